@@ -37,18 +37,21 @@ internal sealed class BlockResponse(Readings readings, SurfaceEstimate surface)
     public int DelayMs;
 
     private readonly Zone _zone = readings.Ramped;
-    private int _flux, _meanFlux, _meanPower, _anchorFlux, _anchorPower, _powerPerChf;
+    private int _flux, _meanFlux, _anchorFlux, _anchorPower, _powerPerChf;
     private int _startDeep, _markDeep, _probeMs, _markMs;
     private long _stored, _markStored;
+
+    // These have Fine bits below a milliwatt. Without them a slow lag would stop short by several percent of a small heater's power.
+    private long _meanPower, _baseline;
 
     /// <summary>The steps begin, from no power.</summary>
     public void Restart()
     {
-        Deep = _startDeep = _zone.Deep << Fine;
+        Deep = _zone.Deep << Fine;
         _flux = _meanFlux = _anchorFlux = surface.CalmFlux;
         IsAnchored = false;
-        Outflow = Baseline = Capacity = _meanPower = _anchorPower = _probeMs = _markMs = 0;
-        UnderWay = _stored = 0;
+        Outflow = Baseline = Capacity = _anchorPower = 0;
+        UnderWay = _meanPower = _baseline = 0;
         DelayMs = 3 * ProbeLagMs;
         _powerPerChf = Whole.Scale(readings.ChfPower, 6, 5);
     }
@@ -59,29 +62,29 @@ internal sealed class BlockResponse(Readings readings, SurfaceEstimate surface)
         Deep = Whole.Follow(Deep, _zone.Deep << Fine, elapsed, lagMs);
         _flux = Whole.Follow(_flux, surface.Flux, elapsed, lagMs);
         _meanFlux += (int)(((long)_flux - _meanFlux) * elapsed / MeanLagMs);
-        _meanPower += (int)(((long)power - _meanPower) * elapsed / MeanLagMs);
+        _meanPower += (((long)power << Fine) - _meanPower) * elapsed / MeanLagMs;
         Outflow = _anchorPower + (int)(((long)_flux - _anchorFlux) * _powerPerChf / SurfaceEstimate.ExpectedChf);
-        Baseline = held ? Baseline + (int)(((long)Outflow - Baseline) * elapsed / (2 * MeanLagMs)) : Outflow;
+        long ahead = ((long)Outflow << Fine) - _baseline;
+        _baseline += held ? ahead * elapsed / (2 * MeanLagMs) : ahead;
+        Baseline = (int)(_baseline >> Fine);
         long surplus = (long)(power - Baseline) * elapsed;
         UnderWay += surplus - (UnderWay * elapsed / (DelayMs + elapsed));
         _stored += surplus;
-        if (Capacity == 0)
-            Probe(elapsed);
     }
 
     /// <summary>The block is steady, so its outflow is the power. This takes losses, offsets and a wrong conductivity out of it.</summary>
     public void Anchor()
     {
-        int gained = _meanFlux - _anchorFlux, chfPower = readings.ChfPower;
+        int gained = _meanFlux - _anchorFlux, power = (int)(_meanPower >> Fine), chfPower = readings.ChfPower;
         if (gained > SurfaceEstimate.ExpectedChf / 20)
         {
             // The losses grow fastest at first, and an outflow that is taken too high only leaves a step short.
-            int measured = Whole.Scale(_meanPower - _anchorPower, SurfaceEstimate.ExpectedChf, gained);
+            int measured = Whole.Scale(power - _anchorPower, SurfaceEstimate.ExpectedChf, gained);
             _powerPerChf = Whole.Clamp(Whole.Max(measured, (measured / 2) + (_powerPerChf / 2)), chfPower / 2, Whole.Scale(chfPower, 4, 1));
         }
 
         _anchorFlux = _meanFlux;
-        _anchorPower = _meanPower;
+        _anchorPower = power;
         IsAnchored = true;
     }
 
@@ -98,10 +101,9 @@ internal sealed class BlockResponse(Readings readings, SurfaceEstimate surface)
 
     public void BeginMove()
     {
-        if (Capacity == 0)
-            return;
         _startDeep = Deep;
-        _stored = UnderWay;
+        _stored = Capacity == 0 ? 0 : UnderWay;
+        _probeMs = _markMs = 0;
     }
 
     /// <summary>The capacity changes with the boiling: the harder the surface holds its temperature, the more the base must gain.</summary>
@@ -113,10 +115,10 @@ internal sealed class BlockResponse(Readings readings, SurfaceEstimate surface)
         BeginMove();
     }
 
-    /// <summary>Against the heat stored, the rise is a line. Its slope is the capacity, and where it begins is the delay.</summary>
-    private void Probe(int elapsed)
+    /// <summary>Takes a sample of a step under plain power. Against the heat stored, the rise is a line: its slope is the capacity, and it begins after the delay.</summary>
+    public void Probe()
     {
-        _probeMs = Whole.Min(_probeMs + elapsed, Settings.Longest / 2);
+        _probeMs = Whole.Min(_probeMs + readings.ElapsedMs, Settings.Longest / 2);
         int rise = Deep - _startDeep;
         if (_markMs == 0 && rise >= FirstMark && _probeMs >= ShortestProbeMs / 2)
         {

@@ -245,7 +245,7 @@ internal sealed class Sequence
             // The point records the power that is set, so for one sample that is its mean.
             _ramped.Set(Steady.PointPower, _nominal);
             if (Steady.Settled)
-                _loop.Anchor();
+                _loop.Anchor(Steady.Point.Mean(_readings.Ramped.Channels[0].Index), Steady.PointPower);
         }
 
         if (_plateaus.IsNew() | _requested)

@@ -23,18 +23,23 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
     // No step rushes the block further than this beyond what conduction explains. From there on it creeps, by 1 mK in so many ms.
     private const int MostRise = 40_000, CreepMs = 16;
 
+    /// <summary>A step whose gradient is less than this, in mK, is too faint to steer by, and is plain power.</summary>
+    private const int LeastGradient = 300;
+
     /// <summary>The deepest thermocouple is being held.</summary>
     public bool IsHolding;
 
     private readonly BlockResponse _block = new(readings, surface);
+    private readonly CurveSoFar _curve = new(readings);
     private readonly Zone _zone = readings.Ramped;
 
     /// <summary>The deepest thermocouple's rise over the wall at the expected CHF, in mK.</summary>
     private readonly int _conduction = Whole.Max(1, readings.DropAtChf(readings.Ramped.Depths[readings.Ramped.Depths.Length - 1]));
 
     // The step's power in mW and, as BlockResponse has them, the temperature that ends the rush and the one that is aimed at.
-    private int _stepPower, _furthest, _target, _heldLacking, _heldMs;
-    private bool _isTemperature;
+    private int _stepPower, _furthest, _target, _heldMs;
+    private long _heldLacking;
+    private bool _isTemperature, _isFaint;
 
     /// <summary>The heat, in µJ, that may still be given beyond the step's power. A thermocouple that lies can waste no more.</summary>
     private long _allowance;
@@ -42,10 +47,18 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
     /// <summary>It is being held at the step itself, and has all but stopped moving.</summary>
     public bool HasArrived => IsHolding && _block.IsAnchored && Whole.Abs(_target - _block.Deep) < ArrivedWithin;
 
-    public void Restart() => _block.Restart();
+    public void Restart()
+    {
+        _block.Restart();
+        _curve.Restart();
+    }
 
-    /// <summary>A steady point has been taken.</summary>
-    public void Anchor() => _block.Anchor();
+    /// <summary>A steady point has been taken, with these means of the top thermocouple and the power.</summary>
+    public void Anchor(int top, int power)
+    {
+        _block.Anchor();
+        _curve.Add(top, power);
+    }
 
     public void GoToPower(int power)
     {
@@ -53,7 +66,7 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
         int from = _block.Outflow, overLiquid = Whole.Max(0, _zone.Deep - readings.Liquid);
         long most = MostRise + ((long)_conduction * power / readings.ChfPower);
         long proportional = from > power / 4 ? 3L * overLiquid * (power - from) / (2L * from) : most;
-        Begin(power, _zone.Deep + Whole.Clamp(proportional, 0, (int)most), isTemperature: false);
+        Begin(power, _zone.Deep + (_curve.Flattens ? 0 : Whole.Clamp(proportional, 0, (int)most)), isTemperature: false);
     }
 
     /// <summary>Conduction alone sets the most power that this can take.</summary>
@@ -70,7 +83,9 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
     {
         BlockResponse block = _block;
         block.Update(IsHolding);
-        if (block.Capacity == 0)
+        if (block.Capacity == 0 && !_isFaint)
+            block.Probe();
+        if (block.Capacity == 0 || _isFaint)
             return Probing();
         if (readings.Paused)
             return _stepPower;
@@ -89,8 +104,8 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
         // A surface that has started to boil may leap into that margin, and need not cool out of it.
         if (lacking < 0 && !block.IsAnchored)
             lacking = Whole.Min(0, lacking + margin);
-        _heldLacking = IsHolding && !_isTemperature ? _heldLacking + (int)(((long)lacking - _heldLacking) * readings.ElapsedMs / HeldLagMs) : 0;
-        if (!IsHolding || Whole.Abs(_heldLacking) > (chfPower / StrayedPart) + noise)
+        _heldLacking = IsHolding && !_isTemperature ? _heldLacking + ((((long)lacking << Fine) - _heldLacking) * readings.ElapsedMs / HeldLagMs) : 0;
+        if (!IsHolding || Whole.Abs((int)(_heldLacking >> Fine)) > (chfPower / StrayedPart) + noise)
             Aim(lacking);
 
         // What is missing is made up within half the delay, less what is already on its way.
@@ -133,6 +148,7 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
         _stepPower = power;
         _furthest = furthest << Fine;
         _isTemperature = isTemperature;
+        _isFaint = !isTemperature && Whole.Scale(readings.DropAtChf(_zone.Span), power, readings.ChfPower) < LeastGradient;
         IsHolding = false;
         _block.BeginMove();
         _allowance = long.MinValue;
@@ -144,9 +160,10 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
         BlockResponse block = _block;
         int chfPower = readings.ChfPower;
         if (_allowance == long.MinValue)
-            _allowance = 2L * block.Capacity * Whole.Max(1000, (_furthest - block.Deep) >> Fine);
+            _allowance = (2L * block.Capacity * Whole.Max(1000, (_furthest - block.Deep) >> Fine)) - (block.UnderWay < 0 ? block.UnderWay : 0);
         long conduction = ((long)lacking * _conduction << Fine) / chfPower;
-        long boiling = ((long)lacking * Whole.Max(0, _zone.Top - readings.Liquid) << Fine) / (BoilingPart * (long)Whole.Max(_stepPower, Whole.Max(block.Outflow, chfPower / 20)));
+        int halfway = Whole.Max(block.Outflow + Whole.Max(0, lacking / 2), chfPower / 20);
+        long boiling = ((long)lacking * Whole.Max(0, _zone.Top - readings.Liquid) << Fine) / (BoilingPart * (long)halfway);
         long plainPower = ((long)lacking * 2 * block.DelayMs << Fine) / block.Capacity;
         long lead = lacking > 0 == conduction + boiling > plainPower ? conduction + boiling : plainPower;
         bool atFurthest = block.Deep + lead >= _furthest;
@@ -160,7 +177,11 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
 
         // A step that lies beyond CHF is never reached, so the surface is taken through its peak slowly.
         if (atFurthest && block.Deep > _furthest - (1000 << Fine))
+        {
             _furthest += (readings.ElapsedMs << Fine) / CreepMs;
+            _allowance += (long)block.Capacity * readings.ElapsedMs / CreepMs;
+        }
+
         IsHolding = Whole.Abs(lacking) < chfPower / ArrivedPart;
         if (!IsHolding)
             return;

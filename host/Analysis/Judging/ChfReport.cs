@@ -51,13 +51,16 @@ internal sealed class ChfReport(HeaterModel model, IReadOnlyList<ReducedPoint> p
                 Invariant($"The log is slow, and the flux may have peaked up to {reach / 1e4:0.0} W/cm² higher between two rows. CHF and its interval allow for that.")));
         }
 
+        Estimate? highest = peak is null ? null : Highest(peak, stable, reach);
+
+        // A temperature controller leads the surface through its peak, so the step that failed went no higher than that.
+        if (highest is { } passed && StepPlan.ControlsTemperature(model.Rig))
+            failed = Math.Min(failed ?? double.PositiveInfinity, Math.Max(passed.Value, stable?.HeatFluxWM2.Value ?? 0) + passed.RandomU95);
         List<ChfDefinition> definitions = stable is null ? [] : BySteps(stable.HeatFluxWM2, failed, lastStep);
-        if (peak is not null)
+        if (highest is { } peakFlux)
         {
-            Estimate measured = (peak.HeatFluxWM2 with { Value = evidence!.Peak.FluxWM2 }).Widened(evidence.Peak.LagU95(surface));
-            Estimate highest = stable is { Settled: true } && stable.HeatFluxWM2.Value > measured.Value ? stable.HeatFluxWM2 : measured;
             string stored = surface.Model.KnowsStoredHeat ? "corrected for stored heat" : "with the heat that the block was storing: an upper bound";
-            definitions.Add(new(PeakFlux, $"The highest flux before boiling failed, {stored}.", Within(highest, highest.Value + (reach / 2), reach / 2)));
+            definitions.Add(new(PeakFlux, $"The highest flux before boiling failed, {stored}.", peakFlux));
         }
         if (definitions.Count == 0)
         {
@@ -71,6 +74,14 @@ internal sealed class ChfReport(HeaterModel model, IReadOnlyList<ReducedPoint> p
         double? top = failed is { } known ? Math.Max(known, headline.HeatFluxWM2.Value) : null;
         Estimate? superheat = headline.Name == HighestStable || peak is null ? stable!.SuperheatK : peak.SuperheatK;
         return new Chf(headline.HeatFluxWM2, headline.Name, lower, top, superheat, timeS, source, model.Name, definitions);
+    }
+
+    /// <summary>The peak, or a steady point that lies above it. Either may fall short of a peak that was passed quickly.</summary>
+    private Estimate Highest(TransientPoint peak, ReducedPoint? stable, double reach)
+    {
+        Estimate measured = peak.HeatFluxWM2 with { Value = evidence!.Peak.FluxWM2 };
+        Estimate highest = stable is { Settled: true } && stable.HeatFluxWM2.Value > measured.Value ? stable.HeatFluxWM2 : measured;
+        return Within(highest.Widened(evidence.Peak.LagU95(surface)), highest.Value + (reach / 2), reach / 2);
     }
 
     private static List<ChfDefinition> BySteps(Estimate stable, double? failed, double? lastStep)

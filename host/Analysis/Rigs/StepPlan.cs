@@ -13,7 +13,7 @@ public sealed class StepPlan
     private const int MostSteps = 5000;
 
     /// <summary>With less, a converter's noise is over 1 % of CHF, and the loop could not keep the flux from passing its step.</summary>
-    private const double LeastGradientK = 3;
+    private const double LeastGradientK = 1;
 
     private StepPlan(Rig rig)
     {
