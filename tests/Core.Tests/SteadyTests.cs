@@ -74,6 +74,17 @@ public class SteadyTests
     }
 
     [Theory]
+    [InlineData(131, 131, 129)]
+    [InlineData(121, 121, 86)]
+    [InlineData(85, 85, 85, 85)]
+    public void A_burst_of_up_to_four_readings_is_kept_out_too(params int[] burst)
+    {
+        var (watcher, _) = FirstPoint(SteadyRule.Drift, 60, 0.1, t => burst.Skip(t < 29.9 ? burst.Length : (int)Math.Round((t - 30) / 0.2)).FirstOrDefault(110));
+        Assert.Equal((110_000, 0, 300 - burst.Length), (watcher.Mean(0), watcher.Deviation(0), watcher.Count(0)));
+        Assert.Equal(TripReason.None, watcher.Reason);
+    }
+
+    [Theory]
     [InlineData(2, TripReason.None)]
     [InlineData(3, TripReason.Sensor)]
     public void A_log_may_begin_with_two_missing_readings(int missing, TripReason expected)

@@ -27,7 +27,7 @@ public class ExportedSamplesTests
     }
 
     [Fact]
-    public void Under_temperature_control_each_step_gives_one_point_with_its_mean_power_and_the_plan_brackets_CHF()
+    public void Under_temperature_control_each_step_gives_one_point_with_its_mean_power_and_CHF_lies_in_less_than_a_step()
     {
         Rig rig = Recovery.Load("student");
         using RoundTrip run = new(rig with { Bath = rig.Bath! with { DegasS = 0 }, Simulation = rig.Simulation with { ErrorScale = 0 } }, 1);
@@ -38,7 +38,17 @@ public class ExportedSamplesTests
             result.Runs[0].Steps.Select(step => step.Outcome));
         Assert.All(result.Points, point => Assert.Equal(planW[point.Number - 1], point.PowerW!.Value.Value, point.Number < 3 ? 2 : 1.0));
         Assert.InRange(run.Bench.TrueChfWM2, 0.99 * result.Chf!.LowerWM2, result.Chf.UpperWM2!.Value);
-        Assert.Equal(2.5 / 78.54e-6, result.Chf.UpperWM2.Value - result.Chf.LowerWM2, 1e4);
+        Assert.InRange(result.Chf.UpperWM2.Value - result.Chf.LowerWM2, 0, 2.5 / 78.54e-6);
+    }
+
+    [Fact]
+    public void Steps_in_degrees_bracket_CHF_too()
+    {
+        Rig rig = Recovery.Load("demo");
+        StepsSection steps = new() { Control = StepControl.Temperature, FirstC = 130, CoarseK = 10, FineK = 4, CoolDownS = 20 };
+        using RoundTrip run = new(rig with { Bath = null, Steps = steps, Simulation = rig.Simulation with { ErrorScale = 0 } }, 1);
+        Assert.InRange(run.Bench.TrueChfWM2, 0.995 * run.ByDevice.Chf!.LowerWM2, run.ByDevice.Chf.UpperWM2!.Value);
+        Assert.InRange(run.ByDevice.Chf.UpperWM2.Value / run.Bench.TrueChfWM2, 1, 1.03);
     }
 
     /// <summary>The plant starts to boil at 20 K, and its wall then drops to the boiling curve.</summary>

@@ -50,7 +50,7 @@ internal sealed class BlockResponse(Readings readings, SurfaceEstimate surface)
         Deep = _zone.Deep << Fine;
         _flux = _meanFlux = _anchorFlux = surface.CalmFlux;
         IsAnchored = false;
-        Outflow = Baseline = Capacity = _anchorPower = 0;
+        Outflow = Baseline = Capacity = _anchorPower = _probeMs = _markMs = 0;
         UnderWay = _meanPower = _baseline = 0;
         DelayMs = 3 * ProbeLagMs;
         _powerPerChf = Whole.Scale(readings.ChfPower, 6, 5);
@@ -101,9 +101,11 @@ internal sealed class BlockResponse(Readings readings, SurfaceEstimate surface)
 
     public void BeginMove()
     {
+        // A probe that has begun goes on into the next step.
+        if (Capacity == 0 && _probeMs > 0)
+            return;
         _startDeep = Deep;
         _stored = Capacity == 0 ? 0 : UnderWay;
-        _probeMs = _markMs = 0;
     }
 
     /// <summary>The capacity changes with the boiling: the harder the surface holds its temperature, the more the base must gain.</summary>
@@ -115,7 +117,10 @@ internal sealed class BlockResponse(Readings readings, SurfaceEstimate surface)
         BeginMove();
     }
 
-    /// <summary>Takes a sample of a step under plain power. Against the heat stored, the rise is a line: its slope is the capacity, and it begins after the delay.</summary>
+    /// <summary>
+    /// Takes a sample of a step under plain power. Against the heat stored, the rise is a line. Its slope is the capacity, and where it
+    /// begins is the delay.
+    /// </summary>
     public void Probe()
     {
         _probeMs = Whole.Min(_probeMs + readings.ElapsedMs, Settings.Longest / 2);

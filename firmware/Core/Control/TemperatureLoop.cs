@@ -36,8 +36,9 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
     /// <summary>The deepest thermocouple's rise over the wall at the expected CHF, in mK.</summary>
     private readonly int _conduction = Whole.Max(1, readings.DropAtChf(readings.Ramped.Depths[readings.Ramped.Depths.Length - 1]));
 
-    // The step's power in mW and, as BlockResponse has them, the temperature that ends the rush and the one that is aimed at.
-    private int _stepPower, _furthest, _target, _heldMs;
+    // The step's power in mW and, as BlockResponse has them, the temperature of a step in degrees, the one that ends the rush,
+    // and the one that is aimed at.
+    private int _stepPower, _stepTemperature, _furthest, _target, _heldMs;
     private long _heldLacking;
     private bool _isTemperature, _isFaint;
 
@@ -76,7 +77,7 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
         Begin(Whole.Clamp(_block.Outflow + more + (readings.ChfPower / 20), 0, fullPower), temperature, isTemperature: true);
     }
 
-    public void Resume() => Begin(_stepPower, _furthest >> Fine, _isTemperature);
+    public void Resume() => Begin(_stepPower, (_isTemperature ? _stepTemperature : _furthest) >> Fine, _isTemperature);
 
     /// <summary>Takes a sample, and gives the power until the next.</summary>
     public int Advance()
@@ -146,7 +147,7 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
     private void Begin(int power, int furthest, bool isTemperature)
     {
         _stepPower = power;
-        _furthest = furthest << Fine;
+        _furthest = _stepTemperature = furthest << Fine;
         _isTemperature = isTemperature;
         _isFaint = !isTemperature && Whole.Scale(readings.DropAtChf(_zone.Span), power, readings.ChfPower) < LeastGradient;
         IsHolding = false;
@@ -169,16 +170,23 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
         bool atFurthest = block.Deep + lead >= _furthest;
         _target = atFurthest ? _furthest : Whole.Clamp(block.Deep + lead, Settings.Coldest << Fine, _furthest);
 
+        // A step that lies beyond CHF is never reached, so the surface is taken through its peak slowly.
+        int creep = (readings.ElapsedMs << Fine) / CreepMs;
         if (_isTemperature)
         {
-            IsHolding = Whole.Abs(_furthest - block.Deep) < 200 << Fine;
+            IsHolding = Whole.Abs(_stepTemperature - block.Deep) < 200 << Fine;
+            if (IsHolding)
+                _target = _stepTemperature;
+            else if (_curve.Flattens || block.Outflow > chfPower - (chfPower / 4))
+                _furthest = Whole.Min(_stepTemperature, Whole.Min(_furthest, block.Deep + (500 << Fine)) + creep);
+            else
+                _furthest = _stepTemperature;
             return;
         }
 
-        // A step that lies beyond CHF is never reached, so the surface is taken through its peak slowly.
         if (atFurthest && block.Deep > _furthest - (1000 << Fine))
         {
-            _furthest += (readings.ElapsedMs << Fine) / CreepMs;
+            _furthest += creep;
             _allowance += (long)block.Capacity * readings.ElapsedMs / CreepMs;
         }
 

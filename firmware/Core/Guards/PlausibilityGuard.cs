@@ -8,10 +8,10 @@ namespace BoilRig.Core.Guards;
 /// </summary>
 internal sealed class PlausibilityGuard(Settings settings, Readings readings, Zone zone) : Guard
 {
-    private const int LargestSpread = 25_000, Margin = 6000, Room = 20_000, InARow = 3;
+    private const int LargestSpread = 25_000, Margin = 6000, Room = 20_000;
 
     private readonly int _freezing = settings.Number("freezing_mC", Settings.Coldest, Settings.Hottest);
-    private int _floor = Whole.Missing, _coldReadings;
+    private int _floor = Whole.Missing;
 
     public override bool Testifies => true;
 
@@ -30,12 +30,7 @@ internal sealed class PlausibilityGuard(Settings settings, Readings readings, Zo
             _floor = Whole.Min(_floor, readings.Bulk);
         if (zone.Power < readings.ChfPower / 5)
             _floor = Whole.Min(_floor, Whole.Max(coldest.Value, Room));
-        if (!coldest.Fresh)
-            return false;
-
-        // Swapped leads stay swapped, and a burst of interference passes.
-        _coldReadings = coldest.Value < _floor - Margin ? _coldReadings + 1 : 0;
-        return _coldReadings >= InARow && alarm.Raise(Cause.Implausible, coldest.Index, coldest.Value);
+        return coldest.Fresh && coldest.Value < _floor - Margin && alarm.Raise(Cause.Implausible, coldest.Index, coldest.Value);
     }
 
     public override bool Refuses(Alarm alarm)

@@ -13,12 +13,15 @@ internal enum Role
 
 /// <summary>
 /// One thermocouple's readings, made fit for decisions: calibrated, and with one or two bad ones bridged. A smooth change passes at once;
-/// a leap is believed only at its third reading. Temperatures are in m°C.
+/// a leap is believed at its third reading if it goes on as heat does, and else only at its fifth. Temperatures are in m°C.
 /// </summary>
 internal sealed class Channel(int index, Role role, int offset, int gainPpm, int limit)
 {
-    /// <summary>This many bad readings in a row are a failure, and this many that have leapt are the truth.</summary>
+    /// <summary>This many bad readings in a row are a failure, and this many that have leapt ever further are the truth.</summary>
     private const int InARow = 3;
+
+    /// <summary>A burst of interference is shorter than this many readings. A leap over the limit is not given as long.</summary>
+    private const int Lasting = 5;
 
     // More than one bad reading in three, kept up, is a failure too: a bad reading adds 2 to the score and a good one takes 1 off.
     private const int ErraticScore = 40;
@@ -38,7 +41,7 @@ internal sealed class Channel(int index, Role role, int offset, int gainPpm, int
     /// <summary>This sample's reading was taken as it came, and may go into a point.</summary>
     public bool Fresh;
 
-    /// <summary>The second of two readings that have leapt up and are held back; else <see cref="Whole.Missing"/>.</summary>
+    /// <summary>The latest of two or more readings that have leapt up and are held back; else <see cref="Whole.Missing"/>.</summary>
     public int Doubted = Whole.Missing;
 
     /// <summary>Counts the believed leaps that did not move as heat does: they came all at once, or to and fro.</summary>
@@ -54,7 +57,7 @@ internal sealed class Channel(int index, Role role, int offset, int gainPpm, int
     public int Resolution = int.MaxValue;
 
     private int _change;
-    private int _held, _firstHeld, _secondHeld;
+    private int _held, _beforeLast, _last;
     private int _bad;
     private int _score;
 
@@ -75,13 +78,8 @@ internal sealed class Channel(int index, Role role, int offset, int gainPpm, int
         }
         else if (size > SmallestLeap && size > SmallestLeap + (8 * Noise.Sigma) + (3 * Whole.Abs(_change)))
         {
-            if (_held < InARow - 1)
-            {
-                HoldBack(value);
+            if (!Believes(value))
                 return;
-            }
-
-            Believe(value);
         }
         else
         {
@@ -129,37 +127,34 @@ internal sealed class Channel(int index, Role role, int offset, int gainPpm, int
     /// <summary>The raw reading that stands for a temperature.</summary>
     public int Uncalibrated(int value) => Whole.Scale(value - offset, 1_000_000, 1_000_000 + gainPpm);
 
-    private void HoldBack(int value)
-    {
-        if (++_held == 1)
-        {
-            _firstHeld = value;
-        }
-        else
-        {
-            _secondHeld = value;
-            Doubted = _firstHeld > Value ? value : Whole.Missing;
-        }
-
-        Bridge();
-    }
-
-    /// <summary>Heat takes a reading further with each sample. Interference moves it once and leaves it there, or throws it about.</summary>
-    private void Believe(int value)
+    /// <summary>
+    /// Takes a reading that has leapt. Heat takes it further with each sample. Interference moves it once and leaves it there, or throws it about.
+    /// </summary>
+    private bool Believes(int value)
     {
         int sign = value > Value ? 1 : -1;
-        int first = sign * (_firstHeld - Value), second = sign * (_secondHeld - Value), third = sign * (value - Value);
-        bool wentOn = first > 0 && second - first > first / 8 && third - second > (second - first) / 8;
+        int first = sign * (_beforeLast - Value), second = sign * (_last - Value), third = sign * (value - Value);
+        bool wentOn = ++_held >= InARow && first > 0 && second - first > first / 8 && third - second > (second - first) / 8;
+        if (!wentOn && _held < (Limit != Whole.Missing && value > Limit ? InARow : Lasting))
+        {
+            Doubted = _held > 1 && _last > Value ? value : Whole.Missing;
+            _beforeLast = _last;
+            _last = value;
+            Bridge();
+            return false;
+        }
+
         if (!wentOn)
             Shifts++;
-        _change = wentOn ? value - _secondHeld : 0;
+        _change = wentOn ? value - _last : 0;
         _held = Repeats = 0;
         Doubted = Whole.Missing;
+        return true;
     }
 
     private void EndLeap(int sizeNow)
     {
-        if (sizeNow < Whole.Abs(_firstHeld - Value) / 2)
+        if (sizeNow < Whole.Abs(_last - Value) / 2)
             CountGlitch();
         _held = 0;
         Doubted = Whole.Missing;

@@ -8,11 +8,11 @@ namespace BoilRig.Analysis.Rigs;
 /// <summary>The ramped heater's steps, with the defaults filled in and walked by the device's own staircase.</summary>
 public sealed class StepPlan
 {
-    internal const string TemperatureControlNeeds = "a heater that the device drives, and thermocouples at two depths that differ by 3 K at the expected CHF";
+    internal const string TemperatureControlNeeds = "a heater that the device drives, and thermocouples at two depths that differ by 1 K at the expected CHF";
 
     private const int MostSteps = 5000;
 
-    /// <summary>With less, a converter's noise is over 1 % of CHF, and the loop could not keep the flux from passing its step.</summary>
+    /// <summary>With less, a converter's noise hides the flux, and the loop could not keep it from passing its step.</summary>
     private const double LeastGradientK = 1;
 
     private StepPlan(Rig rig)

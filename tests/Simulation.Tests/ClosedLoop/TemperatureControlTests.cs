@@ -19,7 +19,8 @@ public class TemperatureControlTests
     [InlineData("student", 0.6)]
     [InlineData("liu-pool", 0.5)]
     [InlineData("thiagarajan-spray", 0.6)]
-    public void A_shipped_rig_reaches_the_same_steps_sooner_and_passes_none(string name, double shareOfTheTime)
+    [InlineData("thiagarajan-pool", 1.1)]
+    public void A_shipped_rig_reaches_the_same_steps_in_a_share_of_the_time_and_passes_none(string name, double shareOfTheTime)
     {
         Rig rig = RigFile.Load(name) with { Bath = null };
         StepTrial byPower = StepTrial.Run(rig with { Steps = rig.Steps with { Control = StepControl.Power } }, 1), held = StepTrial.Run(Controlled(rig), 1);
@@ -81,14 +82,32 @@ public class TemperatureControlTests
         Assert.Contains("below the limit of 260.0", bench.Host.Acks[^1].Message);
     }
 
-    [Theory]
-    [InlineData("jun-subcooled")]
-    [InlineData("thiagarajan-pool")]
-    public void A_rig_with_no_gradient_or_a_faint_one_steps_its_power_and_check_says_so(string name)
+    [Fact]
+    public void A_rig_with_no_gradient_or_too_faint_a_one_steps_its_power_and_check_says_so()
     {
-        Rig rig = Controlled(RigFile.Load(name));
-        Assert.Equal(DeviceSettings.Id(RigFile.Load(name)), DeviceSettings.Id(rig));
-        Assert.Contains(RigCheck.Of(rig).Warnings, warning => warning.Key == "steps.control");
+        // 18.5 W/cm² make 0.47 K in a millimetre of copper.
+        Rig pool = RigFile.Load("thiagarajan-pool");
+        Rig faint = pool with { Thermocouples = [pool.Thermocouples[0], pool.Thermocouples[1] with { DepthMm = 2 }, pool.Thermocouples[2]] };
+        Assert.All([RigFile.Load("jun-subcooled"), faint], rig =>
+        {
+            Assert.Equal(DeviceSettings.Id(rig), DeviceSettings.Id(Controlled(rig)));
+            Assert.Contains(RigCheck.Of(Controlled(rig)).Warnings, warning => warning.Key == "steps.control");
+        });
+    }
+
+    [Theory]
+    [InlineData(1.165e6)]
+    [InlineData(1.175e6)]
+    [InlineData(1.185e6)]
+    [InlineData(1.195e6)]
+    public void After_a_point_close_under_the_peak_the_wall_creeps_through_it(double chfWM2)
+    {
+        Rig demo = Controlled(RigFile.Load("demo"));
+        SimulatedRig bench = new(demo with { Bath = null, Simulation = demo.Simulation with { ChfWM2 = chfWM2, ErrorScale = 0 } });
+        bench.RunUntil(_ => bench.DepartureS is not null);
+        double wallC = bench.Surface.WallC;
+        bench.RunFor(1);
+        Assert.InRange(bench.Surface.WallC - wallC, -0.1, 0.2);
     }
 
     private static SimulatedRig HeldAtTheFifthStep(Rig rig)
