@@ -16,10 +16,40 @@ public static class Cli
 
     public const int BadInput = 2;
 
+    private static readonly (string Name, Func<Command> Create)[] Commands =
+    [
+        // Running a rig
+        ("flash", FlashCommand.Create),
+        ("provision", ProvisionCommand.Create),
+        ("demo", DemoCommand.Create),
+        ("virtual", VirtualCommand.Create),
+        ("run", RunCommand.Create),
+        ("serve", ServeCommand.Create),
+
+        // Results
+        ("reduce", ReduceCommand.Create),
+        ("compare", CompareCommand.Create),
+        ("export", ExportCommand.Create),
+        ("bubbles", BubblesCommand.Create),
+
+        // Describing a rig
+        ("calibrate", CalibrateCommand.Create),
+        ("init", InitCommand.Create),
+        ("check", CheckCommand.Create),
+
+        // Without hardware
+        ("replay", ReplayCommand.Create),
+        ("simulate", SimulateCommand.Create),
+
+        // Physics
+        ("fluid", FluidCommand.Create),
+        ("predict", PredictCommand.Create),
+    ];
+
     /// <summary>Runs one command line. Commands write only to the two writers, through the parse result's configuration.</summary>
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancel = default)
     {
-        ParseResult parsed = Root().Parse(args);
+        ParseResult parsed = Root(args.FirstOrDefault()).Parse(args);
         if (parsed.Errors.Count > 0)
         {
             foreach (var problem in parsed.Errors)
@@ -47,33 +77,16 @@ public static class Cli
         }
     }
 
-    internal static RootCommand Root() => new("Controller and data reduction for boiling heat-transfer rigs.")
+    /// <summary>With all commands, or only the one that is named: building the others would take a good part of a short command's time.</summary>
+    internal static RootCommand Root(string? named = null)
     {
-        // Running a rig
-        FlashCommand.Create(),
-        ProvisionCommand.Create(),
-        DemoCommand.Create(),
-        VirtualCommand.Create(),
-        RunCommand.Create(),
-        ServeCommand.Create(),
-
-        // Results
-        ReduceCommand.Create(),
-        CompareCommand.Create(),
-        ExportCommand.Create(),
-        BubblesCommand.Create(),
-
-        // Describing a rig
-        CalibrateCommand.Create(),
-        InitCommand.Create(),
-        CheckCommand.Create(),
-
-        // Without hardware
-        ReplayCommand.Create(),
-        SimulateCommand.Create(),
-
-        // Physics
-        FluidCommand.Create(),
-        PredictCommand.Create(),
-    };
+        RootCommand root = new("Controller and data reduction for boiling heat-transfer rigs.");
+        bool known = Array.Exists(Commands, command => command.Name == named);
+        foreach ((string name, Func<Command> create) in Commands)
+        {
+            if (!known || name == named)
+                root.Add(create());
+        }
+        return root;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BoilRig.Analysis.Rigs;
 using BoilRig.Physics;
 using static System.FormattableString;
@@ -104,6 +105,7 @@ internal sealed class HeaterModel
     }
 
     /// <summary>The depth at which a block of the surface's own width would read what this channel reads, with the depth's errors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DepthM(int channel, double[] errors)
     {
         double error = errors[Sources.Depth(channel)] + errors[ErrorSources.Face] + (errors[ErrorSources.Spacing] * (depths[channel] - top) / pitch);
@@ -120,6 +122,7 @@ internal sealed class HeaterModel
         return results;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(in Readings readings, double[] errors, double[] results)
     {
         Array.Fill(results, double.NaN);
@@ -167,6 +170,7 @@ internal sealed class HeaterModel
             : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private string? AverageLevels(in Readings readings, double[] errors)
     {
         int count = 0;
@@ -202,6 +206,7 @@ internal sealed class HeaterModel
     }
 
     /// <summary>Fills the profile, counted from the θ of ambient, which it returns. Side loss is linearised about the mean temperature.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double ToThetas(double ambientC, out double meanConductivity)
     {
         double meanC = 0;
@@ -221,6 +226,7 @@ internal sealed class HeaterModel
     /// θ'' = ρ c ∂T/∂t. With that linear in depth and integrated twice from the face, what is left is the steady profile.
     /// Heat is stored in real metal, so the extra depth of spreading has no part in it.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RemoveStoredHeat(double factor)
     {
         stored.Count = Profile.Count;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BoilRig.Analysis.Model;
 
 /// <summary>
@@ -35,6 +37,7 @@ internal sealed class Profile(int capacity)
     public double Bend(double depth) => At(depth) - Face - (Slope * depth);
 
     /// <summary>Least squares through the first <paramref name="count"/> depths.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fit(int count)
     {
         double ee = 0, eo = 0, oo = 0, et = 0, ot = 0;

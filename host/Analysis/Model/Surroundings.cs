@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BoilRig.Analysis.Rigs;
 using BoilRig.Physics;
 
@@ -9,6 +10,7 @@ internal sealed class Surroundings
     private readonly Rig rig;
     private readonly ErrorSources sources;
     private readonly Fluid fluid;
+    private readonly Thermocouple[] sensors;
     private readonly int[] bulk;
     private readonly int heater, pressure, flow, power, voltage, current;
     private readonly double resistance = double.NaN, henryPa = double.NaN;
@@ -18,7 +20,8 @@ internal sealed class Surroundings
     public Surroundings(Rig rig, int heater, ErrorSources sources)
     {
         (this.rig, this.heater, this.sources, fluid) = (rig, heater, sources, rig.LoadFluid());
-        bulk = [.. Enumerable.Range(0, rig.Thermocouples.Count).Where(i => rig.Thermocouples[i].Role == ThermocoupleRole.Bulk)];
+        sensors = [.. rig.Thermocouples];
+        bulk = [.. Enumerable.Range(0, sensors.Length).Where(i => sensors[i].Role == ThermocoupleRole.Bulk)];
         (boilingPoint, unheated) = (new BoilingPoint(rig, fluid), rig.IsQuenchedBody());
         pressure = rig.InputIndex(InputKind.Pressure, rig.RampedHeater);
         flow = rig.InputIndex(InputKind.Flow, rig.RampedHeater);
@@ -49,6 +52,7 @@ internal sealed class Surroundings
     public IEnumerable<int> UsedInputs => new[] { pressure, power, voltage, current }.Where(input => input >= 0);
 
     /// <summary>Fills in pressure, saturation, bulk, subcooling, gas and power, and returns the liquid's temperature.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(in Readings readings, double[] errors, double[] results)
     {
         double kPa = Input(pressure, readings, errors);
@@ -77,9 +81,10 @@ internal sealed class Surroundings
         return count > 0 ? bulkC : boiling.TopC - (rig.Fluid.SubcoolingK ?? 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Temperature(int channel, in Readings readings, double[] errors)
     {
-        Thermocouple sensor = rig.Thermocouples[channel];
+        Thermocouple sensor = sensors[channel];
         double celsius = sensor.Calibrated(readings.TemperaturesC[channel]);
         return celsius + errors[ErrorSources.Reading(channel)] + errors[ErrorSources.Common]
             + (errors[sources.Gain(channel)] * (celsius - sensor.CalibratedAtC));

@@ -27,12 +27,14 @@ internal sealed record ReducedRun(RunResult Result, List<ReducedPoint> Points, B
         RecordingPass pass = RecordingPass.Of(recording, reducer, choices, progress, cancel);
         List<Finding> findings = acted ? [] : DeadChannels.Remove(pass.Timeline, reducer.Models);
 
-        // Dividing and solving only read the timeline, so they go side by side. A model serves one thread.
+        // Replaying, dividing and solving only read the timeline, so they go side by side. A model serves one thread.
+        Task<IReadOnlyList<RecordedEvent>> replaying = Task.Run(() => acted ? recording.Events ?? [] : pass.Replay(), cancel);
         Task<StepLedger> dividing = Task.Run(() => new StepLedger(pass.Timeline, new(rig, rig.RampedHeater), pass.Points, choices), cancel);
-        IReadOnlyList<RecordedEvent> events = acted ? recording.Events ?? [] : [.. pass.Replay().Where(happened => !choices.Explain(happened))];
-        RecordedEvent? trip = events.LastOrDefault(happened => happened.Event == "trip");
-        HeaterModel model = Suspect(reducer, trip);
+        IReadOnlyList<RecordedEvent> Events() => [.. replaying.GetAwaiter().GetResult().Where(happened => acted || !choices.Explain(happened))];
+        HeaterModel model = reducer.Models is [var only] ? only : Suspect(reducer, Events().LastOrDefault(happened => happened.Event == "trip"));
         SurfaceHistory surface = new(pass.Timeline, model);
+        IReadOnlyList<RecordedEvent> events = Events();
+        RecordedEvent? trip = events.LastOrDefault(happened => happened.Event == "trip");
         if (!acted && rig.Reduction.Flux == FluxMethod.Power && !HasPower(reducer.Models[0], pass, surface))
         {
             throw rig.Error("reduction.flux",

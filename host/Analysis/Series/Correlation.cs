@@ -19,7 +19,9 @@ internal static class Correlation
     /// <param name="points">Each with the bins, ending with its own, over which its noise is looked at.</param>
     public static RecordedPoint[] Apply(Timeline timeline, IReadOnlyList<(RecordedPoint Point, Stretch Around)> points)
     {
-        Statistic[][] all = [.. points.Select(each => each.Point.TemperaturesC.Concat(each.Point.Inputs).ToArray())];
+        Statistic[][] all = new Statistic[points.Count][];
+        for (int p = 0; p < all.Length; p++)
+            all[p] = [.. points[p].Point.TemperaturesC, .. points[p].Point.Inputs];
         bool InBlock(int column) => column < timeline.InputColumn(0) && timeline.Rig.Thermocouples[column].Role == ThermocoupleRole.Block;
         foreach (IGrouping<int, int> alike in Enumerable.Range(0, timeline.CommandColumn(0)).GroupBy(column => InBlock(column) ? -1 : column))
         {
@@ -53,12 +55,15 @@ internal static class Correlation
     private static double Lasting(List<Wander> wanders)
     {
         // Stretches of one size expect the same, and a long recording has many.
-        var sizes = wanders.GroupBy(wander => (wander.Blocks, Math.Round(4 * Math.Log2(wander.BlockRows)))).Select(alike =>
-            (Wander: alike.First(), Squares: alike.Sum(wander => wander.Squares))).ToList();
+        List<Wander> sizes =
+        [
+            .. wanders.GroupBy(wander => wander.Blocks + ((MostBlocks + 1) * (int)Math.Round(4 * Math.Log2(wander.BlockRows))))
+                .Select(alike => alike.First() with { Squares = alike.Sum(wander => wander.Squares) }),
+        ];
         double seen = wanders.Sum(wander => wander.Differences);
         double Expected(double lasting) => sizes.Sum(size =>
         {
-            (double squares, double differences) = size.Wander.Expected(lasting);
+            (double squares, double differences) = size.Expected(lasting);
             return size.Squares * differences / squares;
         });
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using BoilRig.Analysis.Recordings;
 using BoilRig.Analysis.Reduction;
@@ -18,34 +19,32 @@ internal sealed class History
 
     private readonly PointReducer reducer;
     private readonly int channels, traces;
-    private readonly Extremes[] extremes;
-    private readonly double[] starts = new double[Buckets];
-    private long rowsPerBucket = 1, rowsInBucket, modelMask;
-    private int bucket;
+    private readonly List<Extremes> buckets = [];
+    private readonly Stack<Extremes> spare = [];
+    private long rowsPerBucket = 1, rowsInBucket = 1, modelMask;
 
     public History(PointReducer reducer)
     {
         this.reducer = reducer;
         channels = reducer.Rig.Thermocouples.Count;
         traces = channels + (PerHeater * reducer.Models.Count);
-        extremes = new Extremes[Buckets * traces];
-        Array.Fill(extremes, Extremes.None);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Row row)
     {
-        if (rowsInBucket == rowsPerBucket)
-            NextBucket();
         double time = row.TimeS;
-        if (rowsInBucket == 0)
-            starts[bucket] = time;
-        Span<Extremes> open = extremes.AsSpan(bucket * traces, traces);
+        if (rowsInBucket == rowsPerBucket)
+            NextBucket(time);
+        Extremes open = buckets[^1];
         double[] temperatures = row.TemperaturesC;
-        for (int i = 0; i < temperatures.Length; i++)
-            open[i].Add(time, temperatures[i]);
+        int channel = 0;
+        for (; channel + Vector<double>.Count <= temperatures.Length; channel += Vector<double>.Count)
+            open.Add(channel, new Vector<double>(time), new Vector<double>(temperatures, channel));
+        for (; channel < temperatures.Length; channel++)
+            open.Add(channel, time, temperatures[channel]);
         if ((rowsInBucket++ & modelMask) == 0)
-            AddModel(row, open[channels..]);
+            AddModel(row, open);
     }
 
     public List<Trace> Traces()
@@ -62,83 +61,105 @@ internal sealed class History
         return all.FindAll(trace => trace.Values.Any(double.IsFinite));
     }
 
-    private void AddModel(Row row, Span<Extremes> open)
+    private void AddModel(Row row, Extremes open)
     {
-        for (int m = 0; m < reducer.Models.Count; m++)
+        for (int m = 0, trace = channels; m < reducer.Models.Count; m++, trace += PerHeater)
         {
             Instant now = reducer.Reduce(row, reducer.Models[m].Heater);
-            open[PerHeater * m].Add(row.TimeS, now.WallC);
-            open[(PerHeater * m) + 1].Add(row.TimeS, now.HeatFluxWM2);
-            open[(PerHeater * m) + 2].Add(row.TimeS, now.PowerW);
+            open.Add(trace, row.TimeS, now.WallC);
+            open.Add(trace + 1, row.TimeS, now.HeatFluxWM2);
+            open.Add(trace + 2, row.TimeS, now.PowerW);
         }
     }
 
-    private void NextBucket()
+    private void NextBucket(double timeS)
     {
-        rowsInBucket = 0;
-        if (++bucket < Buckets)
-            return;
-        bucket = Buckets / 2;
-        for (int b = 0; b < bucket; b++)
+        if (buckets.Count == Buckets)
         {
-            starts[b] = starts[2 * b];
-            for (int t = 0; t < traces; t++)
-                extremes[(b * traces) + t] = extremes[(2 * b * traces) + t].With(extremes[(((2 * b) + 1) * traces) + t]);
+            for (int b = 0; b < Buckets / 2; b++)
+            {
+                spare.Push(buckets[(2 * b) + 1]);
+                buckets[b] = buckets[2 * b].Absorb(spare.Peek());
+            }
+            buckets.RemoveRange(Buckets / 2, Buckets / 2);
+            rowsPerBucket *= 2;
+            modelMask = Math.Max(1, rowsPerBucket / ModelRowsPerBucket) - 1;
         }
-        extremes.AsSpan(bucket * traces).Fill(Extremes.None);
-        rowsPerBucket *= 2;
-        modelMask = Math.Max(1, rowsPerBucket / ModelRowsPerBucket) - 1;
+        buckets.Add((spare.Count > 0 ? spare.Pop() : new(traces)).Restart(timeS));
+        rowsInBucket = 0;
     }
 
     private Trace TraceOf(int trace, TraceKind kind, string name, Func<double, double> scale)
     {
-        List<double> times = [], values = [];
+        List<double> times = new(2 * buckets.Count), values = new(2 * buckets.Count);
         void Put(double time, double value)
         {
             times.Add(time);
             values.Add(scale(value));
         }
 
-        for (int b = 0; b < bucket + (rowsInBucket > 0 ? 1 : 0); b++)
+        foreach (Extremes seen in buckets)
         {
-            Extremes seen = extremes[(b * traces) + trace];
-            bool lowFirst = seen.LowS <= seen.HighS;
-            if (seen.Low > seen.High)
+            (double low, double high, double lowS, double highS) = (seen.Low[trace], seen.High[trace], seen.LowS[trace], seen.HighS[trace]);
+            bool lowFirst = lowS <= highS;
+            if (low > high)
             {
-                Put(starts[b], double.NaN);
+                Put(seen.StartS, double.NaN);
                 continue;
             }
-            Put(lowFirst ? seen.LowS : seen.HighS, lowFirst ? seen.Low : seen.High);
-            if (seen.Low != seen.High)
-                Put(lowFirst ? seen.HighS : seen.LowS, lowFirst ? seen.High : seen.Low);
+            Put(lowFirst ? lowS : highS, lowFirst ? low : high);
+            if (low != high)
+                Put(lowFirst ? highS : lowS, lowFirst ? high : low);
         }
         return new Trace(kind, name, times, values);
     }
 
-    private struct Extremes
+    /// <summary>One bucket: each trace's least and greatest value, and their times.</summary>
+    private sealed class Extremes(int traces)
     {
-        public static readonly Extremes None = new() { Low = double.PositiveInfinity, High = double.NegativeInfinity };
+        public readonly double[] Low = new double[traces], High = new double[traces], LowS = new double[traces], HighS = new double[traces];
 
-        public double Low, High, LowS, HighS;
+        public double StartS { get; private set; }
 
-        /// <summary>NaN compares false both ways, so a missing value changes nothing.</summary>
-        public void Add(double time, double value)
+        public Extremes Restart(double timeS)
         {
-            if (value < Low)
-                (Low, LowS) = (value, time);
-            if (value > High)
-                (High, HighS) = (value, time);
+            StartS = timeS;
+            Array.Fill(Low, double.PositiveInfinity);
+            Array.Fill(High, double.NegativeInfinity);
+            return this;
         }
 
-        public readonly Extremes With(Extremes later)
+        /// <summary>NaN compares false both ways, so a missing value changes nothing.</summary>
+        public void Add(int trace, double timeS, double value)
         {
-            Extremes both = this;
-            if (later.Low <= later.High)
+            if (value < Low[trace])
+                (Low[trace], LowS[trace]) = (value, timeS);
+            if (value > High[trace])
+                (High[trace], HighS[trace]) = (value, timeS);
+        }
+
+        /// <summary>The same for several traces at once, with no branch for noise to make unpredictable.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(int first, Vector<double> timeS, Vector<double> values)
+        {
+            Vector<double> low = new(Low, first), high = new(High, first);
+            Vector<double> lower = Vector.LessThan<double>(values, low), higher = Vector.GreaterThan<double>(values, high);
+            Vector.ConditionalSelect(lower, values, low).CopyTo(Low, first);
+            Vector.ConditionalSelect(lower, timeS, new Vector<double>(LowS, first)).CopyTo(LowS, first);
+            Vector.ConditionalSelect(higher, values, high).CopyTo(High, first);
+            Vector.ConditionalSelect(higher, timeS, new Vector<double>(HighS, first)).CopyTo(HighS, first);
+        }
+
+        public Extremes Absorb(Extremes later)
+        {
+            for (int trace = 0; trace < Low.Length; trace++)
             {
-                both.Add(later.LowS, later.Low);
-                both.Add(later.HighS, later.High);
+                if (later.Low[trace] > later.High[trace])
+                    continue;
+                Add(trace, later.LowS[trace], later.Low[trace]);
+                Add(trace, later.HighS[trace], later.High[trace]);
             }
-            return both;
+            return this;
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace BoilRig.Analysis.Series;
@@ -19,16 +20,17 @@ internal static class Numbers
     }
 
     /// <summary>NaN if there are no values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Quantile(ReadOnlySpan<double> values, double share)
     {
-        List<double> known = [];
+        Span<double> known = stackalloc double[Sampled];
+        int count = 0;
         for (int i = 0; i < values.Length; i += 1 + (values.Length / Sampled))
         {
             if (!double.IsNaN(values[i]))
-                known.Add(values[i]);
+                known[count++] = values[i];
         }
-        known.Sort();
-        return known.Count == 0 ? double.NaN : known[(int)Math.Round(share * (known.Count - 1))];
+        return count == 0 ? double.NaN : Select(known[..count], (int)Math.Round(share * (count - 1)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -43,6 +45,7 @@ internal static class Numbers
         return sum / count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Low, double High) Range(ReadOnlySpan<double> values)
     {
         (double low, double high) = (double.NaN, double.NaN);
@@ -60,45 +63,74 @@ internal static class Numbers
 
     /// <summary>The standard deviation of a series' noise, from its second differences, which a smooth trend does not reach.</summary>
     /// <param name="mostlyMoving">Allows for a series of which only a third stands still, as in a log with few rows to a step.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Noise(ReadOnlySpan<double> values, bool mostlyMoving = false)
     {
-        List<double> squares = [];
-        for (int i = 2; i < values.Length; i += 1 + (values.Length / 128))
+        Span<double> squares = stackalloc double[128];
+        int count = 0;
+        for (int i = 2; i < values.Length; i += 1 + (values.Length / squares.Length))
         {
             double second = values[i] - (2 * values[i - 1]) + values[i - 2];
             if (!double.IsNaN(second))
-                squares.Add(second * second);
+                squares[count++] = second * second;
         }
-        squares.Sort();
-        (int kept, double sum) = ((int)(0.9 * squares.Count), 0);
-        for (int i = 0; i < kept; i++)
-            sum += squares[i];
+        int kept = (int)(0.9 * count);
+        if (kept == 0)
+            return double.NaN;
+        Select(squares[..count], kept);
 
         // A second difference has 6 times the variance, and the lowest nine tenths of a normal variable's squares average 0.623 of it.
-        double noise = kept == 0 ? double.NaN : Math.Sqrt(sum / kept / (6 * 0.623));
+        double noise = Math.Sqrt(Mean(squares[..kept]) / (6 * 0.623));
 
         // The lowest quarter of them lie below 0.1 of it.
-        return mostlyMoving && kept > 0 && squares[squares.Count / 4] > 1e-12 ? Math.Min(noise, 2 * Math.Sqrt(squares[squares.Count / 4] / (6 * 0.1))) : noise;
+        double quarter = mostlyMoving ? Select(squares[..kept], count / 4) : 0;
+        return quarter > 1e-12 ? Math.Min(noise, 2 * Math.Sqrt(quarter / (6 * 0.1))) : noise;
     }
 
-    /// <summary>Each value's mean with its neighbours up to <paramref name="reach"/> places away, or as far as both sides go. No NaN.</summary>
+    /// <summary>The least by which a value differs from the one before it, and how many differ at all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Averaged(double[] timesS, double[] values, int reach)
+    public static (double Least, int Changes) LeastChange(ReadOnlySpan<double> values)
     {
-        // Integrals over time, so that bins of any length count for what they cover.
-        int count = values.Length;
-        double[] edges = new double[count + 1], areas = new double[count + 1], means = new double[count];
-        for (int i = 0; i < count; i++)
+        const double Rounding = 1e-9;
+        (Vector<double> lows, Vector<double> counts, int i) = (new(double.PositiveInfinity), Vector<double>.Zero, 1);
+        for (; i + Vector<double>.Count <= values.Length; i += Vector<double>.Count)
         {
-            double width = (timesS[Math.Min(i + 1, count - 1)] - timesS[Math.Max(i - 1, 0)]) / (i > 0 && i < count - 1 ? 2 : 1);
-            (edges[i + 1], areas[i + 1]) = (edges[i] + width, areas[i] + (width * values[i]));
+            Vector<double> change = Vector.Abs(new Vector<double>(values[i..]) - new Vector<double>(values[(i - 1)..]));
+            Vector<double> changed = Vector.GreaterThan<double>(change, new(Rounding));
+            lows = Vector.MinNative(lows, Vector.ConditionalSelect(changed, change, new(double.PositiveInfinity)));
+            counts += changed & Vector<double>.One;
         }
-        for (int i = 0; i < count; i++)
+        (double least, int changes) = (double.PositiveInfinity, (int)Vector.Sum(counts));
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+            least = Math.Min(least, lows[lane]);
+        for (; i < values.Length; i++)
         {
-            int side = Math.Min(reach, Math.Min(i, count - 1 - i));
-            double span = edges[i + side + 1] - edges[i - side];
-            means[i] = side > 0 && span > 0 ? (areas[i + side + 1] - areas[i - side]) / span : values[i];
+            if (Math.Abs(values[i] - values[i - 1]) is > Rounding and var change)
+                (least, changes) = (Math.Min(least, change), changes + 1);
         }
-        return means;
+        return (least, changes);
+    }
+
+    /// <summary>The value of a rank, counted from 0. It is moved to that place, with no greater one before it (Hoare's selection).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Select(Span<double> values, int rank)
+    {
+        for (int first = 0, last = values.Length - 1; first < last;)
+        {
+            (double pivot, int up, int down) = (values[rank], first, last);
+            while (up <= down)
+            {
+                while (values[up] < pivot)
+                    up++;
+                while (values[down] > pivot)
+                    down--;
+                if (up > down)
+                    break;
+                (values[up], values[down]) = (values[down], values[up]);
+                (up, down) = (up + 1, down - 1);
+            }
+            (first, last) = (down < rank ? up : first, rank < up ? down : last);
+        }
+        return values[rank];
     }
 }

@@ -26,7 +26,8 @@ internal sealed class TautString
             line.Extend(line.under, line.over, new(timesS[i], values[i] + slack), side: 1);
             line.Extend(line.over, line.under, new(timesS[i], values[i] - slack), side: -1);
         }
-        line.corners.AddRange(line.over.Points.Skip(line.over.First));
+        for (int i = line.over.First; i < line.over.Points.Count; i++)
+            line.corners.Add(line.over.Points[i]);
         return line.corners;
     }
 
@@ -60,6 +61,10 @@ internal sealed class TautString
 
         public int First { get; set; }
 
-        public int Count => Points.Count - First;
+        public int Count
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => Points.Count - First;
+        }
     }
 }

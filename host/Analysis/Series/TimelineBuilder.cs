@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using BoilRig.Analysis.Recordings;
 using BoilRig.Analysis.Rigs;
@@ -88,22 +89,16 @@ internal sealed class TimelineBuilder(Rig rig, bool cleansInputs)
         (batch.Count, cleaned) = (batch.Count - kept, ready - kept);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Measure()
     {
         int count = batch.Count;
         for (int c = 0; c < batch.Means.Length; c++)
         {
             // The first rows were cleaned with the batch before, so they may lie between the logger's own values.
-            (double[] values, double least, int changes) = (batch.Means[c], double.PositiveInfinity, 0);
-            for (int i = cleaned + 1; i < count; i++)
-            {
-                double change = Math.Abs(values[i] - values[i - 1]);
-                if (change > 1e-9)
-                    (least, changes) = (change < least ? change : least, changes + 1);
-            }
+            ReadOnlySpan<double> values = batch.Means[c].AsSpan(0, count);
+            (double least, int changes) = Numbers.LeastChange(values[cleaned..]);
             batch.Resolution[c] = changes > 2 * Spikes.Reach && least < 2 ? least : 0;
-            batch.Noise[c] = Numbers.Noise(values.AsSpan(0, count), mostlyMoving: c < batch.InputColumn(0));
+            batch.Noise[c] = Numbers.Noise(values, mostlyMoving: c < batch.InputColumn(0));
         }
         double[] intervals = new double[Math.Min(count - 1, 255)];
         for (int i = 0, stride = (count - 1) / Math.Max(1, intervals.Length); i < intervals.Length; i++)
@@ -160,7 +155,7 @@ internal sealed class TimelineBuilder(Rig rig, bool cleansInputs)
             return;
         if (bins.Rows.Length < MostBins)
         {
-            Timeline larger = new(rig, 4 * bins.Rows.Length);
+            Timeline larger = new(rig, MostBins);
             Merge(bins, bins.Count, larger, 0, closeLast: true);
             bins = larger;
             return;
@@ -190,7 +185,12 @@ internal sealed class TimelineBuilder(Rig rig, bool cleansInputs)
             ends[groups++] = taken = next;
         }
         for (int c = 0; c < from.Means.Length; c++)
-            MergeColumn(from.Means[c], from.Variances[c], from.Rows, into.Means[c].AsSpan(at, groups), into.Variances[c].AsSpan(at, groups));
+        {
+            Span<double> means = into.Means[c].AsSpan(at, groups);
+            Span<float> variances = into.Variances[c].AsSpan(at, groups);
+            if (from != batch || !TryMergeRows(from.Means[c], means, variances))
+                MergeColumn(from.Means[c], from.Variances[c], from.Rows, means, variances);
+        }
         for (int group = 0, first = 0; group < groups; first = ends[group++])
         {
             (int rows, double timeS) = (0, 0);
@@ -201,6 +201,30 @@ internal sealed class TimelineBuilder(Rig rig, bool cleansInputs)
         }
         into.Count = at + groups;
         return taken;
+    }
+
+    /// <summary>The short way for single rows, which have no weights and no variance. It fails if a reading is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryMergeRows(double[] values, Span<double> means, Span<float> variances)
+    {
+        for (int group = 0, i = 0; group < means.Length; group++)
+        {
+            (int end, int rows) = (ends[group], ends[group] - i);
+            Vector<double> sums = Vector<double>.Zero, squared = Vector<double>.Zero;
+            for (; i + Vector<double>.Count <= end; i += Vector<double>.Count)
+            {
+                Vector<double> next = new(values, i);
+                (sums, squared) = (sums + next, squared + (next * next));
+            }
+            (double sum, double squares) = (Vector.Sum(sums), Vector.Sum(squared));
+            for (; i < end; i++)
+                (sum, squares) = (sum + values[i], squares + (values[i] * values[i]));
+            if (double.IsNaN(sum))
+                return false;
+            sum /= rows;
+            (means[group], variances[group]) = (sum, (float)((squares / rows) - (sum * sum)));
+        }
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BoilRig.Analysis.Series;
 
 namespace BoilRig.Analysis.Steps;
@@ -23,6 +24,7 @@ internal sealed class ReadingSteps
 
     private readonly Timeline timeline;
     private readonly double[] celsius;
+    private readonly (double[] TimesS, double[] Celsius) whole;
     private readonly double rangeK;
 
     public ReadingSteps(Timeline timeline, int[] deepest)
@@ -34,7 +36,7 @@ internal sealed class ReadingSteps
         double held = Array.Find(celsius, double.IsFinite);
         for (int i = 0; i < celsius.Length; i++)
             celsius[i] = held = double.IsNaN(celsius[i]) ? held : celsius[i];
-        (double[] timesS, double[] means) = Means(new(0, timeline.Count - 1));
+        (double[] timesS, double[] means) = whole = Means(new(0, timeline.Count - 1));
         double noiseK = double.MaxNumber(0, Numbers.Noise(means, mostlyMoving: true));
         MarginK = Math.Max(timeline.Rig.Steady.ToleranceK / 2, (Deviations * noiseK) + (0.6 * timeline.Resolution[deepest[0]]));
         for (int i = 0; i < MostWidenings && SmallTurns(TautString.Through(timesS, means, MarginK / Widening), MarginK) > FewTurns; i++)
@@ -48,7 +50,7 @@ internal sealed class ReadingSteps
 
     public List<Stretch> Within(Stretch bins)
     {
-        (double[] timesS, double[] means) = Means(bins);
+        (double[] timesS, double[] means) = bins.Count == timeline.Count ? whole : Means(bins);
         List<Stretch> steps = [];
         int first = bins.First;
         foreach (double startS in StartsS(TautString.Through(timesS, means, MarginK)))
@@ -65,7 +67,9 @@ internal sealed class ReadingSteps
 
     private IEnumerable<double> StartsS(List<TautString.Corner> corners)
     {
-        double[] slopes = [.. corners.Zip(corners.Skip(1), (from, to) => from.SlopeTo(to))];
+        double[] slopes = new double[corners.Count - 1];
+        for (int i = 0; i < slopes.Length; i++)
+            slopes[i] = corners[i].SlopeTo(corners[i + 1]);
         for (int i = 1, slowest = 0; i < slopes.Length; i++)
         {
             if (Math.Abs(slopes[i]) <= Math.Abs(slopes[slowest]) && slopes[i] * slopes[slowest] >= 0)
@@ -90,23 +94,29 @@ internal sealed class ReadingSteps
     /// <summary>How often the string turns back by little more than its margin. Noise that lasts for many rows does that, and steps do not.</summary>
     private static int SmallTurns(List<TautString.Corner> corners, double marginK)
     {
-        double[] turns = [.. corners.Where((corner, i) => i > 0 && i < corners.Count - 1
-            && (corner.Value - corners[i - 1].Value) * (corners[i + 1].Value - corner.Value) < 0).Select(corner => corner.Value)];
-        return turns.Zip(turns.Skip(1)).Count(pair => Math.Abs(pair.Second - pair.First) < marginK);
+        (int count, double lastTurn) = (0, double.NaN);
+        for (int i = 1; i < corners.Count - 1; i++)
+        {
+            double value = corners[i].Value;
+            if ((value - corners[i - 1].Value) * (corners[i + 1].Value - value) < 0)
+                (count, lastTurn) = (count + (Math.Abs(value - lastTurn) < marginK ? 1 : 0), value);
+        }
+        return count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double[] TimesS, double[] Celsius) Means(Stretch bins)
     {
-        (List<double> timesS, List<double> means) = ([], []);
+        (double[] timesS, double[] means, int count) = (new double[bins.Count], new double[bins.Count], 0);
         for (int first = bins.First, last = first; last <= bins.Last; last++)
         {
             if (last < bins.Last && timeline.EndsS[last + 1] - timeline.StartsS[first] < MeanS - 1e-6)
                 continue;
-            timesS.Add(Numbers.Mean(timeline.TimesS.AsSpan(first..(last + 1))));
-            means.Add(Numbers.Mean(celsius.AsSpan(first..(last + 1))));
+            timesS[count] = Numbers.Mean(timeline.TimesS.AsSpan(first..(last + 1)));
+            means[count++] = Numbers.Mean(celsius.AsSpan(first..(last + 1)));
             first = last + 1;
         }
-        return ([.. timesS], [.. means]);
+        return count == bins.Count ? (timesS, means) : (timesS[..count], means[..count]);
     }
 
     private IEnumerable<Stretch> Cut(Stretch step)

@@ -6,6 +6,7 @@ namespace BoilRig.Analysis.Transients;
 /// <summary>A series smoothed, with the standard deviation that is left at each moment.</summary>
 internal sealed record Smoothed(double[] Values, double[] Deviations)
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AtLeast(double deviation)
     {
         for (int i = 0; i < Deviations.Length; i++)
@@ -17,7 +18,7 @@ internal sealed record Smoothed(double[] Values, double[] Deviations)
 /// Regularises the surface's flux, which carries the noise of the readings' rates. Each moment gets the widest of a ladder of means that
 /// agrees with all narrower ones within their noise (Lepski's rule), so that plateaus come out smooth and a departure stays sharp.
 /// </summary>
-internal static class Smoother
+internal sealed class Smoother
 {
     // Two means agree if they differ by less than this many standard deviations of the narrower.
     private const double Agreement = 2.5;
@@ -26,19 +27,36 @@ internal static class Smoother
     private const int WidestReach = 64, SlowStride = 24;
     private const double Gain = 0.95;
 
+    // The time up to each moment's bin, so that bins of any length count for what they cover.
+    private readonly double[] edgesS;
+
+    // Room to work in. A long recording would otherwise spend most of this stage on fresh memory.
+    private readonly double[] areas, low, high;
+    private double[] narrow, wide;
+
+    public Smoother(double[] timesS)
+    {
+        int count = timesS.Length;
+        (edgesS, areas) = (new double[count + 1], new double[count + 1]);
+        (low, high, narrow, wide) = (new double[count], new double[count], new double[count], new double[count]);
+        for (int i = 0; i < count; i++)
+            edgesS[i + 1] = edgesS[i] + ((timesS[Math.Min(i + 1, count - 1)] - timesS[Math.Max(i - 1, 0)]) / (i > 0 && i < count - 1 ? 2 : 1));
+    }
+
     /// <param name="enough">The standard deviation below which no wider mean is taken.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Smoothed Of(double[] timesS, double[] values, double enough)
+    public Smoothed Of(double[] values, double enough)
     {
         int count = values.Length;
-        double[] best = [.. values], deviations = new double[count], low = new double[count], high = new double[count];
-        (double[] narrow, double[] wide) = (values, Triangle(timesS, values, 1));
-        double noise = NoiseOf(narrow, wide);
+        double[] best = [.. values], deviations = new double[count];
+        Triangle(values, 1, wide);
+        double noise = NoiseOf(values, wide);
         for (int i = 0; i < count; i++)
             (deviations[i], low[i], high[i]) = (noise, values[i] - (Agreement * noise), values[i] + (Agreement * noise));
         for (int reach = 1; reach <= WidestReach && noise > enough; reach *= 2)
         {
-            (narrow, wide) = (wide, Triangle(timesS, values, 2 * reach));
+            (narrow, wide) = (wide, narrow);
+            Triangle(values, 2 * reach, wide);
             double quieter = NoiseOf(narrow, wide);
             if (quieter > Gain * noise)
                 break;
@@ -78,9 +96,6 @@ internal static class Smoother
         return Numbers.Quantile(sizes, 0.1) / 0.126 / Math.Sqrt(70);
     }
 
-    private static double[] Triangle(double[] timesS, double[] values, int reach) =>
-        Numbers.Averaged(timesS, Numbers.Averaged(timesS, values, reach), reach);
-
     /// <summary>Of the narrower mean, from what the wider one takes away: for white noise, a little under half its variance.</summary>
     private static double NoiseOf(double[] narrow, double[] wide)
     {
@@ -91,5 +106,26 @@ internal static class Smoother
             differences[i] = Math.Abs(narrow[at] - wide[at]);
         }
         return differences.Length == 0 ? 0 : 1.5 * Numbers.Quantile(differences, 0.5) / Numbers.MedianError;
+    }
+
+    private void Triangle(double[] values, int reach, double[] means)
+    {
+        Average(values, reach, means);
+        Average(means, reach, means);
+    }
+
+    /// <summary>Each value's mean with its neighbours up to <paramref name="reach"/> places away, or as far as both sides go.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Average(double[] values, int reach, double[] means)
+    {
+        double area = 0;
+        for (int i = 0; i < values.Length; i++)
+            areas[i + 1] = area += (edgesS[i + 1] - edgesS[i]) * values[i];
+        for (int i = 0; i < values.Length; i++)
+        {
+            int side = Math.Min(reach, Math.Min(i, values.Length - 1 - i));
+            double span = edgesS[i + side + 1] - edgesS[i - side];
+            means[i] = side > 0 && span > 0 ? (areas[i + side + 1] - areas[i - side]) / span : values[i];
+        }
     }
 }

@@ -35,8 +35,9 @@ internal sealed class SurfaceHistory
         double[][] solved = Solve(out bins);
         (TimesS, PowerW) = (AtMoments(timeline.TimesS), solved[Output.Power]);
         RawFluxWM2 = solved[Output.Flux];
-        Flux = Smoother.Of(TimesS, RawFluxWM2, QuietShare * Numbers.Quantile(RawFluxWM2, 0.99));
-        Superheat = Smoother.Of(TimesS, solved[Output.Superheat], QuietK);
+        Smoother smoother = new(TimesS);
+        Flux = smoother.Of(RawFluxWM2, QuietShare * Numbers.Quantile(RawFluxWM2, 0.99));
+        Superheat = smoother.Of(solved[Output.Superheat], QuietK);
 
         // A reading that is rounded more coarsely than it scatters stays wrong for a whole stair, and no mean mends that.
         int top = Model.Levels[0][0];
@@ -46,7 +47,7 @@ internal sealed class SurfaceHistory
         SaturationC = solved[Output.Saturation];
         for (int i = 0; i < Count; i++)
             solved[Output.AboveLiquid][i] -= solved[Output.Superheat][i];
-        SubcoolingK = Smoother.Of(TimesS, solved[Output.AboveLiquid], QuietK).Values;
+        SubcoolingK = smoother.Of(solved[Output.AboveLiquid], QuietK).Values;
         double[][] levelsC = [.. Model.Levels.Select(level => AtMoments(timeline.LevelC(level)))];
         levelsC = [.. Numbers.Fullest(levelsC).Select(level => levelsC[level])];
         LevelsC = [levelsC[0], levelsC[Math.Min(1, levelsC.Length - 1)], levelsC[^1]];
@@ -142,8 +143,17 @@ internal sealed class SurfaceHistory
         return new(sum / moments.Count, Propagation.Coverage * FluxDeviation(moments) * AreaM2);
     }
 
-    /// <summary>A column of the timeline at the moments.</summary>
-    public double[] AtMoments(double[] column) => Array.ConvertAll(bins, bin => column[bin]);
+    /// <summary>A column of the timeline at the moments. It is the same array if they are all its bins.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] AtMoments(double[] column)
+    {
+        if (column.Length == Count)
+            return column;
+        double[] values = new double[Count];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = column[bins[i]];
+        return values;
+    }
 
     private static Estimate WithScatter(double value, Estimate systematic, double deviation) =>
         new Estimate(value, systematic.U95) { RandomU95 = systematic.RandomU95 }.Widened(Propagation.Coverage * deviation);
@@ -153,6 +163,7 @@ internal sealed class SurfaceHistory
         ? Math.Min(Model.Rig.NominalConductivity() / length, StoredHeatCheck.CapacityJK(Model.Rig) / AreaM2 / Math.Max(1, timeline.PeriodS))
         : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[][] Solve(out int[] solvedBins)
     {
         int[] wanted = [Output.Flux, Output.Superheat, Output.Saturation, Output.AboveLiquid, Output.Power];
@@ -160,7 +171,7 @@ internal sealed class SurfaceHistory
         foreach (int output in wanted)
             solved[output] = new double[timeline.Count];
         Readings readings = timeline.NewReadings() with { RatesKS = new double[timeline.InputColumn(0)] };
-        (double[] results, List<int> kept) = (new double[Output.Count], []);
+        (double[] results, List<int> kept) = (new double[Output.Count], new(timeline.Count));
         for (int bin = 0; bin < timeline.Count; bin++)
         {
             Fill(bin, ref readings);

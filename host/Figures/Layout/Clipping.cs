@@ -10,7 +10,7 @@ internal static class Clipping
     public static List<Xy[]> Line(Xy[] line, Box box)
     {
         List<Xy[]> pieces = [];
-        List<Xy> piece = [];
+        List<Xy> piece = new(line.Length);
         for (int i = 1; i < line.Length; i++)
         {
             (Xy from, Xy to) = (line[i - 1], line[i]);

@@ -38,7 +38,7 @@ internal static class SvgText
         foreach (Xy[] line in shape.Lines)
         {
             for (int i = 0; i < line.Length; i++)
-                svg.Append(i == 0 ? 'M' : ' ').Append(Number(line[i].X)).Append(' ').Append(Number(line[i].Y));
+                svg.Append(i == 0 ? 'M' : ' ').Coordinate(line[i].X).Append(' ').Coordinate(line[i].Y);
             svg.Append(shape.Fill is null ? "" : "Z");
         }
         svg.Append("\"/>");
@@ -68,6 +68,18 @@ internal static class SvgText
 
     private static StringBuilder Attribute(this StringBuilder svg, string name, string value) =>
         svg.Append(' ').Append(name).Append("=\"").Append(value).Append('"');
+
+    /// <summary>As <see cref="Number"/> writes it, but quickly enough for the many corners of a long history.</summary>
+    private static StringBuilder Coordinate(this StringBuilder svg, double value)
+    {
+        if (value is not (>= 0 and < 1e6))
+            return svg.Append(Number(value));
+        (int whole, int hundredths) = Math.DivRem((int)Math.Round(100 * value), 100);
+        svg.Append(whole);
+        if (hundredths > 0)
+            svg.Append('.').Append((char)('0' + (hundredths / 10)));
+        return hundredths % 10 > 0 ? svg.Append((char)('0' + (hundredths % 10))) : svg;
+    }
 
     private static string Number(double value) => (Math.Round(100 * value) / 100 + 0.0).ToString(CultureInfo.InvariantCulture);
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace BoilRig.Files.Logs;
@@ -23,43 +22,6 @@ internal static class CellNumber
 {
     private static ReadOnlySpan<double> PowersOfTen =>
         [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
-
-    /// <summary>A cell of up to eight digits and a mark, all read at once. The result is the nearest double.</summary>
-    /// <param name="word">The eight bytes from the cell's start, the first of them lowest.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryShort(ulong word, int length, byte mark, out double value)
-    {
-        const ulong Ones = 0x0101010101010101;
-        value = 0;
-        bool negative = (byte)word == '-';
-        if ((uint)length > 8)
-            return false;
-        if (negative)
-            (word, length) = (word >> 8, length - 1);
-        if (length < 2)
-            return false;
-
-        // Each byte becomes its digit, with the cell's last in the highest byte and zeros before its first.
-        word = (word ^ ('0' * Ones)) << (64 - (8 * length));
-        ulong others = ((word + (0x76 * Ones)) | word) & (0x80 * Ones);
-        int decimals = 0;
-        if (others != 0)
-        {
-            int place = BitOperations.TrailingZeroCount(others) - 7;
-            if ((others & (others - 1)) != 0 || (byte)(word >> place) != (mark ^ '0'))
-                return false;
-            ulong whole = (1UL << place) - 1;
-            word = (word & (~whole << 8)) | ((word & whole) << 8);
-            decimals = 7 - (place >> 3);
-        }
-
-        // Neighbouring digits join into twos, fours and all eight.
-        word = ((word * 10) + (word >> 8)) & 0x00FF00FF00FF00FF;
-        word = ((word * 100) + (word >> 16)) & 0x0000FFFF0000FFFF;
-        int digits = (int)((word * 10_000) + (word >> 32));
-        value = (negative ? -digits : digits) / PowersOfTen[decimals];
-        return true;
-    }
 
     /// <summary>A number with the log's own decimal mark. The result is the nearest double or, past 15 digits, perhaps its neighbour.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -47,17 +47,13 @@ internal sealed class CellReader(Stream stream, byte separator, string file, lon
         get => buffer.AsSpan(starts[index], ends[index] - starts[index]);
     }
 
-    /// <summary>Reads a cell that holds a number and nothing else.</summary>
+    /// <summary>The eight bytes from a cell's start, the first of them lowest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryNumber(int index, byte mark, out double value)
+    public ulong Word(int index, out int length)
     {
-        int start = starts[index], length = ends[index] - start;
-        if (CellNumber.TryShort(BinaryPrimitives.ReadUInt64LittleEndian(buffer.AsSpan(start, 8)), length, mark, out value))
-            return true;
-        // Through a variable of its own, so that the short way's can stay in a register.
-        bool read = CellNumber.TryPlain(buffer.AsSpan(start, length), mark, out double longer);
-        value = longer;
-        return read;
+        int start = starts[index];
+        length = ends[index] - start;
+        return BinaryPrimitives.ReadUInt64LittleEndian(buffer.AsSpan(start, 8));
     }
 
     /// <summary>A cell without the space around it; empty beyond the row's end.</summary>

@@ -7,7 +7,7 @@ namespace BoilRig.Files.Logs;
 /// <summary>Reads rows on a thread of its own, a few blocks ahead of whoever uses them.</summary>
 internal sealed class ReadAhead : IDisposable
 {
-    private const int BlockValues = 1 << 15, MaxBlocks = 64;
+    private const int BlockValues = 1 << 15, MaxBlocks = 10;
 
     private readonly IEnumerator<double[]> rows;
     private readonly int stride;

@@ -15,6 +15,7 @@ internal sealed class RowReader : IDisposable
     private readonly LogLayout layout;
     private readonly LogHeader header;
     private readonly CellReader cells;
+    private readonly NumberCells numbers;
     private readonly TimeReader? times;
     private readonly LvmSegments? segments;
     private readonly Channel[] channels;
@@ -41,7 +42,7 @@ internal sealed class RowReader : IDisposable
             channels[i] = new Channel(header.CellOf(column), LogTrack.FirstValue + slot, unit.Zero, unit.Scale, low, high);
             lastChannel = i == 0 || channels[i].Cell > lastChannel.Cell ? channels[i] : lastChannel;
         }
-        lastUsed = Math.Max(lastUsed, lastChannel.Cell);
+        (lastUsed, numbers) = (Math.Max(lastUsed, lastChannel.Cell), new(Array.ConvertAll(channels, channel => channel.Cell), layout.Mark));
         foreach (string[] row in header.Sample)
             leastWidth = row.Length > lastUsed ? Math.Min(leastWidth, row.Length) : leastWidth;
         leadColumn = layout.Channels.Find(channel => channel.Slot == layout.Wanted.LeadSlot)?.Column ?? -1;
@@ -124,6 +125,7 @@ internal sealed class RowReader : IDisposable
     }
 
     // What stands before a hole is a row cut short, and what stands after it may be the end of another.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsDamaged() => cells.HasHole && cells.Terminated && !LeaveOut("Damaged by NUL bytes, as after a power loss");
 
     /// <summary>Whether the row holds any of the group's channels. It also counts the lead thermocouple's readings.</summary>
@@ -146,12 +148,16 @@ internal sealed class RowReader : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private bool TryPlain(Span<double> row)
     {
-        (CellReader line, Channel[] all, byte mark) = (cells, channels, layout.Mark);
+        if (numbers.Read(cells) is not { } values)
+            return false;
+        Channel[] all = channels;
         for (int i = 0; i < all.Length; i++)
         {
             ref readonly Channel channel = ref all[i];
-            if (!line.TryNumber(channel.Cell, mark, out double value) || double.IsNaN(row[channel.Place] = channel.Convert(value)))
+            double value = channel.Scaled(values[i]);
+            if (!channel.IsPossible(value))
                 return false;
+            row[channel.Place] = value;
         }
         return true;
     }
@@ -206,7 +212,7 @@ internal sealed class RowReader : IDisposable
     /// <summary>Whether the line is a comment, the column names again, or a spreadsheet's totals.</summary>
     private bool IsNoReading()
     {
-        int named = 0, numbers = 0;
+        int named = 0, numeric = 0;
         foreach (Channel channel in channels)
         {
             ReadOnlySpan<byte> cell = cells.Trimmed(channel.Cell);
@@ -216,11 +222,11 @@ internal sealed class RowReader : IDisposable
             if (text is not null && header.Headings(channel.Cell).Contains(ColumnName.Fold(text)))
                 named++;
             else if (text is null || CellNumber.StartsWithDigit(text))
-                numbers++;
+                numeric++;
         }
         if (named == channels.Length)
             return true;
-        if (numbers == 0 && cells.Count > 2 && header.Long is null
+        if (numeric == 0 && cells.Count > 2 && header.Long is null
             && Array.Exists(cells.Texts(), text => Array.Exists(channels, channel => header.Names[channel.Cell].Text == text)))
         {
             throw new InputException("The column names come again here, but not as in the header. Save each table as a file of its own.");
@@ -228,7 +234,7 @@ internal sealed class RowReader : IDisposable
 
         bool timed = timeCell < 0 ? layout.IntervalS is not null : segments is not null
             || cells.Trimmed(timeCell) is [>= (byte)'+' and <= (byte)'9', ..] || ClockTime.TryParse(cells.Trimmed(timeCell), out _);
-        if (numbers == 0 && !(timed && (cells.Count > lastUsed || segments is not null)))
+        if (numeric == 0 && !(timed && (cells.Count > lastUsed || segments is not null)))
             return !LeaveOut("No readings");
         if (cells.Trimmed(0) is [(byte)'#', < (byte)'A', ..] && (intervalS is not null || Array.Exists(channels, channel => channel.Cell == 0)))
             return !LeaveOut("Marked as a comment");
@@ -287,8 +293,10 @@ internal sealed class RowReader : IDisposable
     /// <param name="Place">Where a row of readings has it.</param>
     private readonly record struct Channel(int Cell, int Place, double Zero, double Scale, double Low, double High)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double Convert(double value) =>
-            (value - Zero) * Scale is var converted && converted >= Low && converted <= High ? converted : double.NaN;
+        public double Scaled(double value) => (value - Zero) * Scale;
+
+        public bool IsPossible(double scaled) => scaled >= Low && scaled <= High;
+
+        public double Convert(double value) => IsPossible(Scaled(value)) ? Scaled(value) : double.NaN;
     }
 }

@@ -74,7 +74,7 @@ internal sealed class TimeReader
     {
         if (isClock)
             return Clock(cells);
-        if (!cells.TryNumber(column, layout.Mark, out double number) && double.IsNaN(number = Number(cells)))
+        if (!CellNumber.TryPlain(cells[column], layout.Mark, out double number) && double.IsNaN(number = Number(cells)))
             return double.NaN;
         if (double.IsNaN(firstNumber))
             firstNumber = number;

@@ -27,17 +27,22 @@ public static class ResultWriter
     {
         Check(folder, force);
         options ??= new FigureOptions();
-        IReadOnlyList<Figure> figures = RunFigures.Of(result, options);
         using OutputFiles files = new(force);
-        files.Add(Path.Combine(folder, "points.csv"), stream => CsvWriter.Write(stream, ResultTables.Points(result)));
-        files.Add(Path.Combine(folder, Summary.FileName), Summary.ToJson(result) + "\n");
-        if (result.Runs.Any(run => run.CoolDown is { Points.Count: > 0 }))
-            files.Add(Path.Combine(folder, "cool-down.csv"), stream => CsvWriter.Write(stream, ResultTables.CoolDown(result)));
-        if (result.Runs.Any(run => run.Transient.Count > 0))
-            files.Add(Path.Combine(folder, "transient.csv"), stream => CsvWriter.Write(stream, ResultTables.Transient(result)));
-        if (result.Bubbles is { } bubbles)
-            files.Add(Path.Combine(folder, BubbleOutput.FileName), stream => CsvWriter.Write(stream, BubbleOutput.Points(bubbles)));
-        files.Add(Path.Combine(folder, "report.html"), new RunReport(result, figures, options).ToHtml());
+
+        // The tables are written while the figures are drawn.
+        Task tables = Task.Run(() => AddTables(files, result, folder));
+        IReadOnlyList<Figure> figures;
+        string report;
+        try
+        {
+            figures = RunFigures.Of(result, options);
+            report = new RunReport(result, figures, options).ToHtml();
+        }
+        finally
+        {
+            tables.GetAwaiter().GetResult();
+        }
+        files.Add(Path.Combine(folder, "report.html"), report);
         FigureFiles.AddAll(files, folder, figures, options.Formats);
         return files.Commit(OutputFiles.Existing(folder, IsResult));
     }
@@ -58,6 +63,18 @@ public static class ResultWriter
     {
         options ??= new FigureOptions();
         return new RunReport(result, RunFigures.Of(result, options), options).ToHtml();
+    }
+
+    private static void AddTables(OutputFiles files, ReductionResult result, string folder)
+    {
+        files.Add(Path.Combine(folder, "points.csv"), stream => CsvWriter.Write(stream, ResultTables.Points(result)));
+        files.Add(Path.Combine(folder, Summary.FileName), Summary.ToJson(result) + "\n");
+        if (result.Runs.Any(run => run.CoolDown is { Points.Count: > 0 }))
+            files.Add(Path.Combine(folder, "cool-down.csv"), stream => CsvWriter.Write(stream, ResultTables.CoolDown(result)));
+        if (result.Runs.Any(run => run.Transient.Count > 0))
+            files.Add(Path.Combine(folder, "transient.csv"), stream => CsvWriter.Write(stream, ResultTables.Transient(result)));
+        if (result.Bubbles is { } bubbles)
+            files.Add(Path.Combine(folder, BubbleOutput.FileName), stream => CsvWriter.Write(stream, BubbleOutput.Points(bubbles)));
     }
 
     private static bool IsResult(string name) =>

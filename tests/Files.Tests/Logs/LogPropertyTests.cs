@@ -86,6 +86,8 @@ public class LogPropertyTests
     {
         using CellReader cells = new(new MemoryStream(Encoding.UTF8.GetBytes($"{cell};77.7\n")), (byte)';', "log");
         Assert.True(cells.Next());
-        return cells.TryNumber(0, (byte)mark, out value);
+        double[]? read = new NumberCells([0], (byte)mark).Read(cells);
+        value = read?[0] ?? double.NaN;
+        return read is not null;
     }
 }

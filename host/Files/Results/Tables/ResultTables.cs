@@ -10,10 +10,13 @@ internal static class ResultTables
     public static Table Points(ReductionResult result)
     {
         List<Column<ReducedPoint>> columns = [.. PointColumns(result)];
+        Dictionary<object, List<string>> places = new(ReferenceEqualityComparer.Instance);
+        foreach (RunResult run in result.Runs)
+            places[run.Rig.Thermocouples] = [.. run.Rig.Thermocouples.Select(channel => channel.Name)];
         foreach (string name in result.Runs.SelectMany(run => run.Rig.Thermocouples.Select(channel => channel.Name)).Distinct())
         {
             // Run files of different rigs can be reduced together, so a channel's place is looked up for each point.
-            int Index(ReducedPoint point) => RigOf(result, point).Thermocouples.Select(channel => channel.Name).ToList().IndexOf(name);
+            int Index(ReducedPoint point) => places[RigOf(result, point).Thermocouples].IndexOf(name);
             Statistic? Raw(ReducedPoint point) => Index(point) is int i and >= 0 ? point.Recorded?.TemperaturesC[i] : null;
             columns.Add(new($"tc_{name}_C", point =>
                 Index(point) is int i and >= 0 && i < point.TemperaturesC.Count ? point.TemperaturesC[i] : null));
