@@ -40,6 +40,28 @@ public class TransientTests(ITestOutputHelper output)
         Assert.InRange(superheat, 0.9, 0.98);
     }
 
+    /// <summary>With rows up to a second apart, the peak lasts for only a few of them.</summary>
+    [Fact]
+    public void A_quench_with_one_thermocouple_holds_the_truth_after_its_peak_and_at_it_or_warns()
+    {
+        (int rows, int held, int peaks) = (0, 0, 0);
+        for (int seed = 3001; seed <= 3040; seed++)
+        {
+            TransientLog log = new(seed, "aluminium-6061", depths: 1, quench: true);
+            ReductionResult result = Reducer.Reduce([log]);
+            RunResult run = result.Runs[0];
+            TransientPoint[] nucleate = [.. run.Transient.Where(point => log.TruthAt(point.TimeS).SuperheatK < 20)];
+            rows += nucleate.Length;
+            held += nucleate.Count(point => point.HeatFluxWM2.Covers(log.TruthAt(point.TimeS).FluxWM2));
+            bool holdsPeak = run.CoolDown!.Rewetting!.HeatFluxWM2.Covers(log.PeakWM2);
+            Assert.True(holdsPeak || result.Findings.Any(finding => finding.Message.Contains("Log faster", StringComparison.Ordinal)));
+            peaks += holdsPeak ? 1 : 0;
+        }
+        output.WriteLine(FormattableString.Invariant($"{held} of {rows} rows, {peaks} of 40 peaks"));
+        Assert.InRange((double)held / rows, 0.8, 0.99);
+        Assert.InRange(peaks, 30, 40);
+    }
+
     /// <summary>The short version of the benchmark <c>transients</c>.</summary>
     [Fact]
     public void It_does_so_too_in_other_metals_and_from_the_power()

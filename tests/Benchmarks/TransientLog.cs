@@ -1,4 +1,3 @@
-using BoilRig.Analysis.Recordings;
 using BoilRig.Analysis.Results;
 using BoilRig.Analysis.Rigs;
 using BoilRig.Physics;
@@ -9,20 +8,17 @@ namespace BoilRig.Benchmarks;
 /// A log of a ramp or a quench, with its truth. The block is solved on a fine grid, and is off from its rig file by errors that are drawn
 /// from the file's uncertainties. With one thermocouple the flux is the power's. The tests use it too.
 /// </summary>
-internal sealed class TransientLog : IRecording
+internal sealed class TransientLog : MadeLog
 {
     private const double AreaM2 = 1e-4, StepS = 0.01, SaturationC = 99.974;
     private const int Cells = 40;
 
-    private readonly Random random;
-    private readonly List<double[]> rows = [];
     private readonly List<(double FluxWM2, double SuperheatK)> truth = [];
-    private readonly double periodS;
 
     public TransientLog(int seed, string material, int depths, bool quench)
+        : base(seed)
     {
-        random = new(seed);
-        periodS = ((double[])[0.1, 0.2, 0.5, 1])[random.Next(4)];
+        PeriodS = OneOf(0.1, 0.2, 0.5, 1);
         Solid solid = Solid.Named(material);
 
         // A poorer conductor has its thermocouples closer, and is run at a lower flux.
@@ -40,36 +36,23 @@ internal sealed class TransientLog : IRecording
             Block = new() { Material = material, ConductivityWMK = conductivity, LengthMm = lengthMm, BaseCapacityJK = 0 },
             Reduction = new() { Flux = depths == 1 ? FluxMethod.Power : FluxMethod.LeastSquares },
         };
-        Solve(solid, peakWM2: 1.2e6 * scale, quench);
+        PeakWM2 = 1.2e6 * scale;
+        Solve(solid, PeakWM2, quench);
     }
 
-    public string Source => "transient";
+    public override string Source => "transient";
 
-    public Rig Rig { get; }
+    public override Rig Rig { get; }
 
-    public IReadOnlyList<RecordedPoint>? Points => null;
-
-    public IReadOnlyList<RecordedEvent>? Events => null;
-
-    public IReadOnlyList<string> Notes => [];
-
-    public IEnumerable<Row> Rows()
-    {
-        Row row = new(Rig);
-        foreach ((int index, double[] values) in rows.Index())
-        {
-            (row.Line, row.TimeS, row.Inputs[0]) = (index, index * periodS, values[^1]);
-            Array.Copy(values, row.TemperaturesC, row.TemperaturesC.Length);
-            yield return row;
-        }
-    }
+    /// <summary>The top of the boiling curve, which a quench passes.</summary>
+    public double PeakWM2 { get; }
 
     /// <summary>The shares of a curve's rows whose intervals hold the truth.</summary>
     public (double Flux, double Superheat) Coverage(IReadOnlyList<TransientPoint> curve) => (
         curve.Average(point => point.HeatFluxWM2.Covers(TruthAt(point.TimeS).FluxWM2) ? 1.0 : 0),
         curve.Average(point => point.SuperheatK.Covers(TruthAt(point.TimeS).SuperheatK) ? 1.0 : 0));
 
-    public (double FluxWM2, double SuperheatK) TruthAt(double timeS) => truth[(int)Math.Round(timeS / periodS)];
+    public (double FluxWM2, double SuperheatK) TruthAt(double timeS) => truth[(int)Math.Round(timeS / PeriodS)];
 
     /// <summary>Nucleate boiling up to its peak at 25 K, then transition and film boiling.</summary>
     private static double Boiling(double superheatK, double peakWM2) => superheatK <= 0 ? 1000 * superheatK
@@ -83,17 +66,17 @@ internal sealed class TransientLog : IRecording
         double[] places = [.. Rig.Thermocouples.Select(channel => (channel.DepthMm!.Value + Error(0.1)) / cellMm)];
         double[] offsets = [.. places.Select(_ => Error(0.2))], noise = new double[depths], share = new double[Cells + 1];
         (double liquidC, double areaM2, double meter) = (SaturationC + Error(0.138), AreaM2 * (1 + Error(0.01)), 1 + Error(0.005));
-        (double noiseK, double correlation) = (0.01 + (0.09 * random.NextDouble()), random.Next(3) == 0 ? 0.9 : 0);
-        double[] kelvin = [.. Enumerable.Repeat(quench ? 110 + (30 * random.NextDouble()) : 0, Cells + 1)];
-        double spanS = 40 + (260 * random.NextDouble());
+        (double noiseK, double correlation) = (0.01 + (0.09 * Random.NextDouble()), Random.Next(3) == 0 ? 0.9 : 0);
+        double[] kelvin = [.. Enumerable.Repeat(quench ? 110 + (30 * Random.NextDouble()) : 0, Cells + 1)];
+        double spanS = 40 + (260 * Random.NextDouble());
         for (int step = 0; quench ? kelvin[0] > 3 : step * StepS < spanS; step++)
         {
             double watts = quench ? 0 : 0.9 * peakWM2 * AreaM2 * step * StepS / spanS, outflow = Boiling(kelvin[0], peakWM2);
-            if (step % (int)Math.Round(periodS / StepS) == 0)
+            if (step % (int)Math.Round(PeriodS / StepS) == 0)
             {
                 for (int i = 0; i < depths; i++)
                     noise[i] = (correlation * noise[i]) + (Math.Sqrt(1 - (correlation * correlation)) * Error(1.96 * noiseK));
-                rows.Add([.. places.Select((at, i) => liquidC + double.Lerp(kelvin[(int)at], kelvin[(int)at + 1], at % 1) + offsets[i] + noise[i]), watts * meter]);
+                AddRow([.. places.Select((at, i) => liquidC + double.Lerp(kelvin[(int)at], kelvin[(int)at + 1], at % 1) + offsets[i] + noise[i])], watts * meter);
                 truth.Add((outflow, kelvin[0]));
             }
 
@@ -112,5 +95,5 @@ internal sealed class TransientLog : IRecording
         }
     }
 
-    private double Error(double u95) => u95 / 1.96 * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+    private double Error(double u95) => u95 / 1.96 * Normal();
 }

@@ -21,6 +21,9 @@ internal static class CoolDownCurve
     // Rewetting multiplies the flux; less than this is a wobble of the film.
     private const double Rewetting = 1.3;
 
+    // A peak that stands this far above a neighbouring part has lost a tenth or so of its height.
+    private const double BluntedShare = 0.2;
+
     // With no CHF before it, a surface is taken as dry from this superheat.
     public const double DryK = 50;
 
@@ -61,10 +64,13 @@ internal static class CoolDownCurve
                 ? "The recording ends in film boiling, before the Leidenfrost point. A longer steps.cool_down_s would reach it."
                 : "The cool-down shows no film branch with a least flux, so it gives no Leidenfrost point."));
         }
-        return new CoolDown(surface.Model.Name, superheat[top] + surface.SaturationC[top], points, leidenfrost)
+        CoolDownPoint? rewetting = most > 0 && most < points.Count ? Located(points, most) : null;
+        if (rewetting?.HeatFluxWM2 is { } peak && peak.RandomU95 > BluntedShare * peak.Value)
         {
-            Rewetting = most > 0 && most < points.Count ? Located(points, most) : null,
-        };
+            findings.Add(new(FindingCodes.CoolDown, Severity.Warning,
+                "The return to nucleate boiling passes within a few rows, so its peak flux is likely too low. Log faster to resolve it."));
+        }
+        return new CoolDown(surface.Model.Name, superheat[top] + surface.SaturationC[top], points, leidenfrost) { Rewetting = rewetting };
     }
 
     private static List<CoolDownPoint> Points(SurfaceHistory surface, int top, double endK)
@@ -108,9 +114,20 @@ internal static class CoolDownCurve
         return (least, most == points.Count - 1 ? points.Count : most);
     }
 
-    /// <summary>The true turn lies anywhere between the neighbouring points, which widens its wall temperature's interval.</summary>
-    private static CoolDownPoint Located(List<CoolDownPoint> points, int turn) =>
-        points[turn] with { WallC = points[turn].WallC.Widened((points[turn - 1].WallC.Value - points[turn + 1].WallC.Value) / 2) };
+    /// <summary>
+    /// The true turn lies anywhere between the neighbouring points, and a mean cuts off its tip: in a slow log, by as much as the flux
+    /// differs from theirs.
+    /// </summary>
+    private static CoolDownPoint Located(List<CoolDownPoint> points, int turn)
+    {
+        (CoolDownPoint before, CoolDownPoint point, CoolDownPoint after) = (points[turn - 1], points[turn], points[turn + 1]);
+        double Apart(CoolDownPoint other) => Math.Abs(point.HeatFluxWM2.Value - other.HeatFluxWM2.Value);
+        return point with
+        {
+            WallC = point.WallC.Widened((before.WallC.Value - after.WallC.Value) / 2),
+            HeatFluxWM2 = point.HeatFluxWM2.Widened(Math.Max(Apart(before), Apart(after))),
+        };
+    }
 
     private static bool IsBelow(CoolDownPoint low, CoolDownPoint high, double factor) =>
         factor * (low.HeatFluxWM2.Value + (2 * low.HeatFluxWM2.RandomU95)) < high.HeatFluxWM2.Value - (2 * high.HeatFluxWM2.RandomU95);

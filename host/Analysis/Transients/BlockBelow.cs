@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BoilRig.Analysis.Model;
 using BoilRig.Analysis.Rigs;
 using BoilRig.Physics;
@@ -12,6 +13,9 @@ internal sealed class BlockBelow
 {
     private const int Cells = 12;
     private const double RoomK = 295;
+
+    // An implicit step lags by half its length, so one step from row to row would let a quenched block give up its heat too late.
+    private const int Steps = 8;
 
     private readonly Solid conductor, material;
     private readonly double section;
@@ -46,8 +50,17 @@ internal sealed class BlockBelow
     /// <summary>Goes on to the next reading, and returns the mean power through the surface meanwhile.</summary>
     public double Advance(double topC, double watts, double seconds)
     {
-        double perKg = material.SpecificHeat(Within(material, ((celsius[0] + topC) / 2) + Saturation.ZeroCelsius)) / seconds, conductance = Conductance();
+        double perKg = material.SpecificHeat(Within(material, ((celsius[0] + topC) / 2) + Saturation.ZeroCelsius)) / (seconds / Steps);
+        (double fromC, double conductance, double passed) = (celsius[0], Conductance(), 0);
+        for (int step = 1; step <= Steps; step++)
+            passed += Step(double.Lerp(fromC, topC, (double)step / Steps), watts, perKg, conductance);
+        return passed / Steps;
+    }
 
+    /// <param name="perKg">The specific heat over the step's time.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Step(double topC, double watts, double perKg, double conductance)
+    {
         // From the base up, each cell's new temperature is a number plus a share of the one above it.
         double inflow = watts, stiffness = 0;
         for (int i = Cells; i > 0; i--)

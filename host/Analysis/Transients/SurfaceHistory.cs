@@ -82,6 +82,9 @@ internal sealed class SurfaceHistory
 
     public double[] DeepestC => LevelsC[2];
 
+    /// <summary>Whether the flux is the power's, less what the whole block stores.</summary>
+    public bool SolvesStoredHeat => storingW is not null;
+
     public double AreaM2 => Model.Rig.Surface.AreaMm2 * 1e-6;
 
     /// <summary>The flux that a kelvin between the top thermocouple and the deepest stands for.</summary>
@@ -109,7 +112,7 @@ internal sealed class SurfaceHistory
 
     public TransientPoint PointAt(int moment, Propagation systematic) => new(
         TimesS[moment],
-        WithScatter(FluxWM2[moment], systematic[Output.Flux], Flux.Deviations[moment]),
+        WithScatter(FluxWM2[moment], systematic[Output.Flux], Flux.Deviations[moment]).Widened(BetweenRowsWM2(moment)),
         WithScatter(SuperheatK[moment] + SaturationC[moment], systematic[Output.Wall], Superheat.Deviations[moment]),
         WithScatter(SuperheatK[moment], systematic[Output.Superheat], Superheat.Deviations[moment]));
 
@@ -157,6 +160,19 @@ internal sealed class SurfaceHistory
 
     private static Estimate WithScatter(double value, Estimate systematic, double deviation) =>
         new Estimate(value, systematic.U95) { RandomU95 = systematic.RandomU95 }.Widened(Propagation.Coverage * deviation);
+
+    /// <summary>
+    /// A flux from stored heat is a mean from the row before to the row after, and so misses a bend of the curve by a sixth of its second
+    /// difference. That is known only from the same rows, so it counts as one standard deviation.
+    /// </summary>
+    private double BetweenRowsWM2(int moment)
+    {
+        if (storingW is null || moment == 0 || moment == Count - 1)
+            return 0;
+        double before = TimesS[moment] - TimesS[moment - 1], after = TimesS[moment + 1] - TimesS[moment];
+        double chord = double.Lerp(FluxWM2[moment - 1], FluxWM2[moment + 1], before / (before + after));
+        return double.MaxNumber(0, Propagation.Coverage * Math.Abs(chord - FluxWM2[moment]) / 3);
+    }
 
     /// <summary>What a kelvin at the top thermocouple does to a flux from the power: it drives heat to the base, or within a row into the metal.</summary>
     private double PowerPerKelvin() => Model.Rig.Block.LengthMm / 1000 is { } length
