@@ -134,12 +134,23 @@ public sealed class BrokerConnection : IAsyncDisposable
         sessions++;
         outbox = queue;
         using CancellationTokenSource session = CancellationTokenSource.CreateLinkedTokenSource(closing.Token);
-        Task sending = SendAsync(client, queue.Reader, session.Token);
-        await Task.WhenAny(sending, lost.Task);
+        Task sending = SendAsync(client, queue.Reader, session.Token), pinging = PingAsync(client, session.Token);
+        await Task.WhenAny(sending, pinging, lost.Task);
         outbox = null;
         await session.CancelAsync();
-        await sending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(sending, pinging).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return sending.IsCompletedSuccessfully ? null : new("the connection was lost", Refused: false);
+    }
+
+    /// <summary>The library pings only while nothing is sent, so a client that keeps sending would never notice that the broker has gone silent.</summary>
+    private async Task PingAsync(IMqttClient client, CancellationToken cancel)
+    {
+        TimeSpan period = options.KeepAlivePeriod > TimeSpan.Zero ? options.KeepAlivePeriod / 2 : Timeout.InfiniteTimeSpan;
+        while (true)
+        {
+            await Task.Delay(period, cancel);
+            await client.PingAsync(cancel).WaitAsync(options.Timeout, cancel);
+        }
     }
 
     private async Task SendAsync(IMqttClient client, ChannelReader<MqttApplicationMessage> queue, CancellationToken cancel)
