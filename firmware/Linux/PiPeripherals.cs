@@ -50,22 +50,7 @@ internal sealed class PiPeripherals : IPeripherals, IDisposable
             throw new IOException("The PCA9685 does not answer.");
     }
 
-    /// <summary>The binding starts a conversion and waits for it in one call, which <see cref="TryFetch"/> makes.</summary>
-    public bool TryStart(int terminal)
-    {
-        int chip = terminal / Buses.InputsPerAdc;
-        adcs[chip] ??= TryOpen(
-            Buses.AdcAddress + chip, device => new Ads1115(device, Inputs[0], MeasuringRange.FS4096, DataRate.SPS475, DeviceMode.PowerDown));
-        return adcs[chip] is not null;
-    }
-
-    public bool TryFetch(int terminal, out int microvolts)
-    {
-        int count = 0;
-        bool read = Try(() => count = adcs[terminal / Buses.InputsPerAdc]!.ReadRaw(Inputs[terminal % Buses.InputsPerAdc]));
-        microvolts = count * Buses.MicrovoltsPerCount;
-        return read;
-    }
+    public IAdc OpenAdc(int chip) => new Adc(this, chip);
 
     public void Dispose()
     {
@@ -97,6 +82,26 @@ internal sealed class PiPeripherals : IPeripherals, IDisposable
         {
             platform.BusIsStuck = problem.Message.StartsWith("Error 110 ", StringComparison.Ordinal);
             return false;
+        }
+    }
+
+    private int ReadAdc(int chip, int input)
+    {
+        int count = 0;
+        Ads1115? adc = adcs[chip] ??= TryOpen(
+            Buses.AdcAddress + chip, device => new Ads1115(device, Inputs[0], MeasuringRange.FS4096, DataRate.SPS475, DeviceMode.PowerDown));
+        return adc is not null && Try(() => count = adc.ReadRaw(Inputs[input])) ? count * Buses.MicrovoltsPerCount : Whole.Missing;
+    }
+
+    /// <summary>The binding starts a conversion and waits for it in one call, which is made when the result is due.</summary>
+    private sealed class Adc(PiPeripherals bus, int chip) : IAdc
+    {
+        private int asked = -1;
+
+        public int Exchange(int input)
+        {
+            (int due, asked) = (asked, input);
+            return due < 0 ? Whole.Missing : bus.ReadAdc(chip, due);
         }
     }
 }

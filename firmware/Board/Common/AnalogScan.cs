@@ -24,9 +24,12 @@ internal sealed class AnalogScan(IPeripherals peripherals)
     public bool TryRead(int terminal, out int microvolts)
     {
         Input input = _inputs[terminal] ?? Add(terminal);
-        if (_sinceRead > 0)
+        if (_sinceRead != 0)
+        {
             _readEvery = _sinceRead;
-        _sinceRead = 0;
+            _sinceRead = 0;
+        }
+
         microvolts = input.Microvolts;
         return _nowMs < input.StaleMs;
     }
@@ -39,34 +42,32 @@ internal sealed class AnalogScan(IPeripherals peripherals)
         if (nowMs < _dueMs)
             return;
         _dueMs = nowMs + ConversionMs;
+        if (ticksToRead == 0)
+            ticksToRead = _readEvery;
         for (Chip? chip = _chips; chip != null; chip = chip.Next)
         {
             Input input = chip.Latest;
-            if (chip.IsConverting && peripherals.TryFetch(input.Terminal, out int microvolts))
+            int microvolts = chip.Adc.Exchange(ticksToRead > chip.Inputs ? -1 : (chip.Latest = input.Next).Terminal % Buses.InputsPerAdc);
+            if (microvolts != Whole.Missing)
             {
                 input.Microvolts = microvolts;
                 input.StaleMs = nowMs + FreshMs;
             }
-
-            chip.IsConverting = false;
-            if ((ticksToRead == 0 ? _readEvery : ticksToRead) > chip.Inputs)
-                continue;
-            chip.Latest = input.Next;
-            chip.IsConverting = peripherals.TryStart(input.Next.Terminal);
         }
     }
 
     private Input Add(int terminal)
     {
-        Input input = _inputs[terminal] = new(terminal);
+        Input input = new(terminal);
+        int number = terminal / Buses.InputsPerAdc;
         Chip? chip = _chips;
-        while (chip != null && chip.Latest.Terminal / Buses.InputsPerAdc != terminal / Buses.InputsPerAdc)
+        while (chip != null && chip.Latest.Terminal / Buses.InputsPerAdc != number)
             chip = chip.Next;
-        chip ??= _chips = new(input, _chips);
+        chip ??= _chips = new(peripherals.OpenAdc(number), input, _chips);
         input.Next = chip.Latest.Next ?? input;
         chip.Latest.Next = input;
         chip.Inputs++;
-        return input;
+        return _inputs[terminal] = input;
     }
 
     private sealed class Input(int terminal)
@@ -79,11 +80,11 @@ internal sealed class AnalogScan(IPeripherals peripherals)
         public long StaleMs;
     }
 
-    private sealed class Chip(Input first, Chip? next)
+    private sealed class Chip(IAdc adc, Input first, Chip? next)
     {
+        public readonly IAdc Adc = adc;
         public readonly Chip? Next = next;
         public Input Latest = first;
         public int Inputs;
-        public bool IsConverting;
     }
 }

@@ -6,8 +6,6 @@ internal interface IPeripherals
     /// <summary>Sets a heater's duty from 0 to <c>Capacity.FullDrive</c>. Throws if the output cannot be reached.</summary>
     void SetDuty(int heater, int level);
 
-    /// <summary>Starts a conversion that <see cref="TryFetch"/> collects one tick later.</summary>
-    bool TryStart(int terminal);
-
-    bool TryFetch(int terminal, out int microvolts);
+    /// <summary>The ADS1115 with this number, from 0, whether or not it is there. It is asked for once.</summary>
+    IAdc OpenAdc(int chip);
 }

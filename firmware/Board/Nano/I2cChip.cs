@@ -5,32 +5,33 @@ using BoilRig.Core.Ports;
 namespace BoilRig.Board;
 
 /// <summary>One address on the I²C bus. An absent chip refuses at once; a transfer that times out shows that the whole bus is stuck.</summary>
-internal sealed class I2cChip(int bus, int address, Platform platform)
+internal class I2cChip(int bus, int address, Platform platform)
 {
-    private readonly I2cDevice _device = I2cDevice.Create(new I2cConnectionSettings(bus, address, I2cBusSpeed.FastMode));
+    protected readonly Platform Platform = platform;
+    protected readonly I2cDevice Device = I2cDevice.Create(new I2cConnectionSettings(bus, address, I2cBusSpeed.FastMode));
 
     /// <summary>The library's own <c>Write</c> comes to the same, at a higher cost.</summary>
     public bool TryWrite(byte[] bytes)
     {
-        if (platform.BusIsStuck)
+        if (Platform.BusIsStuck)
             return false;
-        I2cTransferStatus status = _device.WriteRead(new SpanByte(bytes), default).Status;
+        I2cTransferStatus status = Device.WriteRead(new SpanByte(bytes), default).Status;
         return status == I2cTransferStatus.FullTransfer || Fail(status);
     }
 
     public bool TryRead(byte[] request, byte[] answer)
     {
-        if (platform.BusIsStuck)
+        if (Platform.BusIsStuck)
             return false;
-        I2cTransferStatus status = _device.WriteRead(new SpanByte(request), new SpanByte(answer)).Status;
+        I2cTransferStatus status = Device.WriteRead(new SpanByte(request), new SpanByte(answer)).Status;
         return status == I2cTransferStatus.FullTransfer || Fail(status);
     }
 
     public bool TryTransfer(byte[] write, byte[]? read) => read == null ? TryWrite(write) : TryRead(write, read);
 
-    private bool Fail(I2cTransferStatus status)
+    protected bool Fail(I2cTransferStatus status)
     {
-        platform.BusIsStuck = status == I2cTransferStatus.ClockStretchTimeout;
+        Platform.BusIsStuck = status == I2cTransferStatus.ClockStretchTimeout;
         return false;
     }
 }

@@ -11,7 +11,6 @@ internal sealed class Peripherals : IPeripherals
     private readonly int _bus;
     private readonly Platform _platform;
     private readonly PwmChannel[] _heaters;
-    private readonly Ads1115?[] _adcs = new Ads1115?[Capacity.AnalogInputs / Buses.InputsPerAdc];
     private readonly Pca9685 _expander;
 
     public Peripherals(Target target, Platform platform)
@@ -40,12 +39,5 @@ internal sealed class Peripherals : IPeripherals
             _expander.SetDuty(heater - _heaters.Length, level);
     }
 
-    public bool TryStart(int terminal)
-    {
-        int chip = terminal / Buses.InputsPerAdc;
-        Ads1115 adc = _adcs[chip] ?? (_adcs[chip] = new Ads1115(new I2cChip(_bus, Buses.AdcAddress + chip, _platform)));
-        return adc.TryStart(terminal % Buses.InputsPerAdc);
-    }
-
-    public bool TryFetch(int terminal, out int microvolts) => _adcs[terminal / Buses.InputsPerAdc]!.TryFetch(out microvolts);
+    public IAdc OpenAdc(int chip) => new Ads1115(_bus, Buses.AdcAddress + chip, _platform);
 }

@@ -1,3 +1,4 @@
+using System;
 using BoilRig.Core.Guards;
 using BoilRig.Core.Json;
 using BoilRig.Core.Ports;
@@ -9,17 +10,18 @@ namespace BoilRig.Core.Messages;
 /// <summary>Turns a run's samples and records into messages, one at a time as the link takes them.</summary>
 internal sealed class RunWriter(JsonWriter json, Topics topics, ILink link)
 {
-    // Each message goes on like this after its boot and run.
+    // Each record goes on like this after its boot and run.
     private const string Position = ""","seq":#,"oldest":#,"t_ms":#""";
-    private const string SampleText = Position + ""","T_C":[#],"inputs":[#],"power_W":[#]}""";
     private const string EventText = Position + ""","event":#,"reason":#,"channel":#,"message":#}""";
     private const string PointText =
         Position + ""","start_ms":#,"settled":#,"T_C":[#],"T_sd_K":[#],"T_n":[#],"inputs":[#],"inputs_sd":[#],"inputs_n":[#],"power_W":[#]}""";
 
-    private readonly int[] _row = new int[SampleRing.TimeWords + Capacity.Converters + Capacity.AnalogInputs + Capacity.Heaters];
+    // The places of a sample's numbers in its form.
+    private const int Seq = 0, Oldest = 1, Time = 2, FirstReading = 3;
 
-    // Only the samples' template is kept, for the run that sent one last: the others are needed once a minute.
-    private Template? _sample;
+    // Only the samples' text is kept, for the run that sent one last: the others are needed once a minute.
+    private Form? _sample;
+    private int[] _row = null!;
     private int _sampleBoot, _sampleRun;
 
     // The record that has been written and not yet sent, and which it is.
@@ -48,7 +50,7 @@ internal sealed class RunWriter(JsonWriter json, Topics topics, ILink link)
         if (!run.TryReadRecord(seq, words))
             return false;
         _isPoint = words[0] == (int)Entry.Point;
-        json.Begin(TemplateFor(run, _isPoint ? PointText : EventText))
+        json.Begin(new(Head(run) + (_isPoint ? PointText : EventText)))
             .Number(seq).Number(Whole.Min(seq, Whole.Max(run.ConfirmedRecord, run.FirstRecord))).Number(SampleRing.TimeAt(words, Journal.TimeAt));
         _record = _isPoint ? Point(run, words) : Event(words, names);
         _recordBoot = run.Boot;
@@ -69,29 +71,37 @@ internal sealed class RunWriter(JsonWriter json, Topics topics, ILink link)
 
     public bool SendSample(RunSource run)
     {
-        int[] row = _row;
         int seq = run.SampleCursor = run.HeldFrom(run.SampleCursor);
-        if (seq >= run.NextSample || !run.TryReadSample(seq, row))
+        if (seq >= run.NextSample)
             return false;
         if (_sample is null || run.Boot != _sampleBoot || run.Run != _sampleRun)
-        {
-            _sample = TemplateFor(run, SampleText);
-            _sampleBoot = run.Boot;
-            _sampleRun = run.Run;
-        }
-
-        int inputs = SampleRing.TimeWords + run.Channels, oldest = run.HeldFrom(run.ConfirmedSample);
-        json.Begin(_sample).Number(seq).Number(oldest < seq ? oldest : seq).Number(SampleRing.TimeAt(row, 0))
-            .Numbers(row, SampleRing.TimeWords, run.Channels, 1, 3)
-            .Numbers(row, inputs, run.Inputs, 1, 4)
-            .Numbers(row, inputs + run.Inputs, run.Heaters, 1, 3);
-        if (!link.TrySend(topics.Samples, json.End(), false, false))
+            BeginSamples(run);
+        Form sample = _sample!;
+        int[] row = _row, values = sample.Values;
+        if (!run.TryReadSample(seq, row))
             return false;
-        run.SampleCursor++;
+        int oldest = run.HeldFrom(run.ConfirmedSample);
+        values[Seq] = seq;
+        values[Oldest] = oldest < seq ? oldest : seq;
+        sample.Set(Time, SampleRing.TimeAt(row, 0));
+        Array.Copy(row, SampleRing.TimeWords, values, FirstReading, values.Length - FirstReading);
+        if (!link.TrySend(topics.Samples, sample.Write(), false, false))
+            return false;
+        run.SampleCursor = seq + 1;
         return true;
     }
 
-    private static Template TemplateFor(RunSource run, string rest) => new("{\"v\":1,\"boot\":" + run.Boot.ToString() + ",\"run\":" + run.Run.ToString() + rest);
+    private static string Head(RunSource run) => "{\"v\":1,\"boot\":" + run.Boot.ToString() + ",\"run\":" + run.Run.ToString();
+
+    private void BeginSamples(RunSource run)
+    {
+        _sample = null;
+        _row = new int[run.SampleWords];
+        _sample = new(Head(run) + ""","seq":#0,"oldest":#0,"t_ms":#0,"T_C":[""" + Form.List(run.Channels, "#3")
+            + """],"inputs":[""" + Form.List(run.Inputs, "#4") + """],"power_W":[""" + Form.List(run.Heaters, "#3") + "]}");
+        _sampleBoot = run.Boot;
+        _sampleRun = run.Run;
+    }
 
     private bool HasWritten(RunSource run) => _record is not null && _recordSeq == run.RecordCursor && _recordRun == run.Run && _recordBoot == run.Boot;
 
