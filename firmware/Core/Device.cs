@@ -33,6 +33,10 @@ public sealed class Device
     private int _lastClockMs;
     private long _timeMs;
 
+    // The state and the sample of a run for which nothing is left to store or send. Else the state is one that no controller has.
+    private DeviceState _servedState = DeviceState.Unconfigured;
+    private long _servedMs;
+
     /// <param name="boot">A positive number that is new at each power-up.</param>
     /// <param name="link">Null on a device with no network.</param>
     public Device(string name, int boot, IBoard board, ILink? link, IStore store)
@@ -134,20 +138,12 @@ public sealed class Device
     {
         try
         {
-            _courier?.Receive();
-            if (_timeMs >= Vitals.DueMs)
-                Vitals.Review(_controller, _timeMs);
-            Controller? controller = _controller;
-            if (controller is null || controller.State is < DeviceState.Armed or > DeviceState.Holding)
-            {
-                Rest();
+            // Between two samples of a run, a device that has sent everything only listens.
+            if (_link?.Receive() is Inbound message)
+                _courier!.Receive(message);
+            else if (_controller is Controller live && live.State == _servedState && (live.BusyMs == _servedMs || live.BusyMs == _timeMs))
                 return;
-            }
-
-            if (!controller.Log.IsTracing)
-                controller.Log.BeginTrace();
-            if (!_keeper.Follow(controller, true, _timeMs))
-                _courier?.SendLive(controller, _settings!, _keeper, _timeMs);
+            Serve();
         }
         catch (Exception)
         {
@@ -238,6 +234,27 @@ public sealed class Device
         _controller = controller;
         _settings = text;
         _courier?.NoteNewSettings();
+    }
+
+    private void Serve()
+    {
+        _servedState = DeviceState.Unconfigured;
+        if (_timeMs >= Vitals.DueMs)
+            Vitals.Review(_controller, _timeMs);
+        Controller? controller = _controller;
+        if (controller is null || controller.State is < DeviceState.Armed or > DeviceState.Holding)
+        {
+            Rest();
+            return;
+        }
+
+        if (!controller.Log.IsTracing)
+            controller.Log.BeginTrace();
+        if (!_keeper.Follow(controller, true, _timeMs) && (_courier is null || _courier.SendLive(controller, _settings!, _keeper, _timeMs)))
+        {
+            _servedState = controller.State;
+            _servedMs = controller.BusyMs;
+        }
     }
 
     private void Rest()

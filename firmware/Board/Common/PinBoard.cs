@@ -7,7 +7,7 @@ namespace BoilRig.Board;
 
 /// <summary>The rig on real pins. This source compiles against the GPIO and SPI libraries of both nanoFramework and .NET.</summary>
 /// <remarks>On nanoFramework, toggling a pin costs a sixth of writing it, and the controller reads one for less than half of what the pin does.</remarks>
-internal sealed class PinBoard : IBoard
+internal sealed class PinBoard : IBoard, IChain
 {
     private const int Unknown = -1;
 
@@ -73,12 +73,16 @@ internal sealed class PinBoard : IBoard
 
             if ((changed & 1) != 0)
                 lines[0].Toggle();
-            if ((changed & 2) != 0)
-                lines[1].Toggle();
-            if ((changed & 4) != 0)
-                lines[2].Toggle();
-            if (changed > 7)
-                lines[3].Toggle();
+            if (changed > 1)
+            {
+                if ((changed & 2) != 0)
+                    lines[1].Toggle();
+                if ((changed & 4) != 0)
+                    lines[2].Toggle();
+                if (changed > 7)
+                    lines[3].Toggle();
+            }
+
             _address = converter;
         }
         else if (converter < lines.Length)
@@ -103,10 +107,14 @@ internal sealed class PinBoard : IBoard
             _spi.TransferFullDuplex(write, read);
 #endif
         }
-        finally
+        catch (System.Exception)
         {
+            // A finally would cost every transfer twice as much.
             select.Toggle();
+            throw;
         }
+
+        select.Toggle();
     }
 
     /// <summary>The safety chain's lines are read each time. Arm and Reset take turns, since a finger stays longer than two ticks.</summary>
@@ -114,10 +122,16 @@ internal sealed class PinBoard : IBoard
     {
         _turn ^= Switches.Arm | Switches.Reset;
         _buttons = (bool)_gpio.Read(_turn == Switches.Arm ? _pins.Arm : _pins.Reset) ? _buttons | _turn : _buttons & ~_turn;
-        return _buttons
-            | ((bool)_gpio.Read(_pins.Stop) ? Switches.None : Switches.Stop)
-            | ((bool)_gpio.Read(_pins.Fault) ? Switches.None : Switches.Fault)
-            | ((bool)_gpio.Read(_pins.Run) ? Switches.None : Switches.ContactorOpen);
+        return _buttons | ReadChain();
+    }
+
+    public Switches ReadChain()
+    {
+        GpioController gpio = _gpio;
+        PinMap pins = _pins;
+        return ((bool)gpio.Read(pins.Stop) ? Switches.None : Switches.Stop)
+            | ((bool)gpio.Read(pins.Fault) ? Switches.None : Switches.Fault)
+            | ((bool)gpio.Read(pins.Run) ? Switches.None : Switches.ContactorOpen);
     }
 
     public bool TryReadAnalog(int terminal, out int microvolts) => Analog.TryRead(terminal, out microvolts);

@@ -49,34 +49,47 @@ internal sealed class SurgeRule(int rate, int jump, Readings readings, Zone zone
 
         if (_resumingMs > 0)
             _resumingMs -= elapsed;
-        else
+        else if (zone.Power != _power)
             AllowForStep();
-        int excess = top - Expected();
-        int speed = Whole.Scale(top - _fast, 1000, RateLagMs + elapsed);
-        _fast = Whole.Follow(_fast, top, elapsed, RateLagMs);
+
+        // Nothing less than the mean is ever expected, so a top that is near it needs no closer look.
+        int lead = top - _fast, excess = top - _mean;
+        if (excess > SmallestExcess || excess > jump)
+            excess = top - Expected();
+        if (rate > 0)
+            _fast = Whole.Follow(_fast, top, elapsed, RateLagMs);
         _slow = Whole.Follow(_slow, top, elapsed, QuietLagMs);
         Channel channel = zone.Channels[0];
         if (jump > 0 && excess > jump)
             return alarm.Raise(Cause.Jump, channel.Index, excess);
-        if (rate > 0 && speed > rate && excess > SmallestExcess + (8 * channel.Noise.Sigma))
+        int speed = rate > 0 && excess > SmallestExcess + (8 * channel.Noise.Sigma) ? Whole.Scale(lead, 1000, RateLagMs + elapsed) : 0;
+        if (speed > rate)
             return alarm.Raise(Cause.Rate, channel.Index, speed);
 
         // The mean follows only a quiet top, and never past the ceiling, so that no slow runaway can carry it along.
-        _sinceStepMs = Whole.Min(_sinceStepMs + elapsed, StepLagMs);
-        if (_sinceStepMs == StepLagMs && top - _slow < QuietLead + (2 * channel.Noise.Sigma))
-        {
-            _mean = _known ? Whole.Min(Whole.Follow(_mean, top, elapsed, MeanLagMs), Whole.Max(_mean, Ceiling())) : Whole.Max(top, Ceiling());
-            _known = true;
-        }
-
+        if (_sinceStepMs < StepLagMs)
+            _sinceStepMs += elapsed;
+        if (_sinceStepMs >= StepLagMs && top - _slow < QuietLead + (2 * channel.Noise.Sigma))
+            FollowMean(top, elapsed);
         return false;
+    }
+
+    private void FollowMean(int top, int elapsed)
+    {
+        if (!_known)
+            _mean = Whole.Max(top, Ceiling());
+        else if (top <= _mean)
+            _mean = Whole.Follow(_mean, top, elapsed, MeanLagMs);
+        else
+            _mean = Whole.Min(Whole.Follow(_mean, top, elapsed, MeanLagMs), Whole.Max(_mean, Ceiling()));
+        _known = true;
     }
 
     private void AllowForStep()
     {
         // A measured power wanders, so it must move by 1 % to be a step.
         int power = zone.Power;
-        if (power == Whole.Missing || power == _power || (zone.Commanded == Whole.Missing && Whole.Abs(power - _power) <= readings.ChfPower / 100))
+        if (power == Whole.Missing || (zone.Commanded == Whole.Missing && Whole.Abs(power - _power) <= readings.ChfPower / 100))
             return;
         int before = _power;
         _power = power;

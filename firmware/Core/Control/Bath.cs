@@ -67,7 +67,7 @@ internal sealed class Bath
     }
 
     /// <summary>Whether the relay is on for this tick.</summary>
-    public bool IsOn() => _relay.IsOn(_level);
+    public bool IsOn() => _level == Capacity.FullDrive || _relay.IsOn(_level);
 
     private void Boil(int bulk)
     {

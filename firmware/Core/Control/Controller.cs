@@ -14,9 +14,6 @@ internal sealed class Controller
 {
     private const int ArmedMs = 120_000;
 
-    /// <summary>A variac must give no power while the device is armed, and for this long after the button in any case.</summary>
-    private const int KnobProofMs = 1000;
-
     /// <summary>A press of the reset button this soon after a trip was meant for something else.</summary>
     private const int ReactionMs = 1000;
 
@@ -37,12 +34,19 @@ internal sealed class Controller
     /// <summary>A reset was accepted. <see cref="Reopen"/> completes it, once the run is safe with a host or in flash.</summary>
     public bool Closing;
 
+    /// <summary>The time of the latest tick that worked on a sample, and so was a long one.</summary>
+    public long BusyMs = -1;
+
+    /// <summary>How many of a sample's ticks do not.</summary>
+    public readonly int ShortTicks;
+
     private readonly IBoard _board;
+    private readonly IChain? _chainAlone;
     private readonly Scanner _scanner;
     private readonly GuardSet _guards;
     private readonly Inquiry _inquiry;
     private readonly Aftermath _aftermath;
-    private readonly Warnings _warnings;
+    private readonly Supervisor _supervisor;
     private readonly HeatPause _pause;
     private readonly OutputStage _outputs;
     private readonly Panel _panel = new();
@@ -60,14 +64,16 @@ internal sealed class Controller
         Log = new(settings, Readings);
         _scanner = new(settings, board, Readings);
         Heaters = Heater.Load(settings, Readings.Zones);
-        _guards = new(settings, Readings, Heaters);
+        _guards = new(settings, Readings, Heaters, mayTakeTwoRounds: _scanner.TicksPerSample > 2);
+        ShortTicks = _scanner.TicksPerSample - (_guards.HasSecondRound ? 2 : 1);
         _inquiry = new(settings, Readings, Heaters);
         _aftermath = new(settings, Readings, Heaters, Log.Journal, _guards, _inquiry);
         Sequence = new(settings, Readings, Heaters, Log.Journal, _inquiry.SurfaceOf(Readings.Ramped));
-        _warnings = new(Readings.Channels, Log.Journal);
+        _chainAlone = Sequence.IsManual ? null : board as IChain;
         _pause = new(Readings, Heaters, Sequence, _aftermath.Power, Log.Journal);
-        _outputs = new(board, Heaters, Sequence.Bath, _aftermath, Alarm);
+        _outputs = new(board, Heaters, Readings, _guards.Limit, Sequence.Bath, _aftermath, Alarm);
         Permit = new(settings, Log.Journal, link, _panel, _guards, _aftermath);
+        _supervisor = new(Readings, _guards, _inquiry, Permit, _aftermath.Power, Sequence, new(Readings.Channels, Log.Journal), _pause);
         _coolDownMs = settings.Number("cool_down_ms", GuardSet.VerdictMs, Settings.Longest);
     }
 
@@ -93,7 +99,8 @@ internal sealed class Controller
         _nowMs = journal.TimeMs = nowMs;
         if (journal.Incomplete is not null)
             journal.Complete();
-        Switches switches = _board.ReadSwitches();
+        bool running = State is > DeviceState.Armed and <= DeviceState.Holding;
+        Switches switches = running && _chainAlone is not null ? _chainAlone.ReadChain() : _board.ReadSwitches();
         if (elapsed > Capacity.LatestTickMs && HeatAllowed)
             Trip(Cause.LateTick, Whole.Clamp(elapsed, 0, int.MaxValue));
 
@@ -103,20 +110,19 @@ internal sealed class Controller
             _panel.Read(switches);
         if ((stirred || _chain.IsOpen) && HeatAllowed && _chain.IsBroken(_panel, nowMs - _armedMs))
             Trip(_chain.Cause, 0);
+        if (_supervisor.SecondRoundIsDue)
+            FinishSample();
         if (_scanner.Step())
             TakeSample();
         if (stirred && _panel.ArmPressed)
             PressArm();
         else if (stirred && _panel.ResetPressed)
             PressReset();
-        DeviceState state = State;
-        if (state == DeviceState.Armed && nowMs - _armedMs > ArmedMs)
-            Disarm();
-        else if (state is DeviceState.Cooling or DeviceState.Tripped && nowMs - _offMs >= _coolDownMs)
-            End();
+        if (!running)
+            WatchClock();
         if (_aftermath.Quench.IsOn)
             _aftermath.Quench.Advance(Whole.Clamp(elapsed, 0, Capacity.LatestTickMs));
-        Apply();
+        _outputs.Apply(State, _chain.IsOpen, nowMs);
     }
 
     /// <summary>Lets the link block again once the heat is off and the trip's verdict is in: a handshake would blind the guards that give it.</summary>
@@ -127,8 +133,7 @@ internal sealed class Controller
     }
 
     /// <summary>Renews every output.</summary>
-    public void Apply() =>
-        _outputs.Apply(State, State is >= DeviceState.Armed and <= DeviceState.Holding && !_chain.IsOpen, Readings.Paused || _guards.DoubtsLimit, _nowMs);
+    public void Apply() => _outputs.Apply(State, _chain.IsOpen, _nowMs);
 
     public void Start()
     {
@@ -182,54 +187,49 @@ internal sealed class Controller
 
     private void TakeSample()
     {
+        BusyMs = _nowMs;
         Readings.Complete(_nowMs);
         if (!Closing || !IsSettled)
             Log.AddSample(Readings);
+        bool isArmed = State == DeviceState.Armed;
         if (HeatAllowed)
-            Guard();
+            Conclude(_supervisor.FirstRound(_found, isArmed, !isArmed && !_chain.IsOpen, _nowMs - _armedMs));
         else if (State != DeviceState.Idle)
             _aftermath.Check(record: !Ended, State == DeviceState.Tripped && !IsSettled ? Alarm : null);
     }
 
-    private void Guard()
+    private void FinishSample()
     {
-        if (_guards.Check(_found) || Permit.HasLapsed(_found, _nowMs, _nowMs - _armedMs) || (Readings.Paused && _aftermath.Power.StillFlows(_found)))
+        BusyMs = _nowMs;
+        _supervisor.SecondRoundIsDue = false;
+        if (HeatAllowed)
+            Conclude(_supervisor.SecondRound(_found, State != DeviceState.Armed && !_chain.IsOpen));
+    }
+
+    /// <summary>A variac that was left up only disarms a device that has not started.</summary>
+    private void Conclude(bool faulty)
+    {
+        if (faulty && State == DeviceState.Armed && _found.Cause == Cause.KnobUp)
+        {
+            Alarm.CopyFrom(_found);
+            Disarm();
+        }
+        else if (faulty)
         {
             Trip(_found);
         }
-        else if ((State == DeviceState.Armed || _nowMs - _armedMs < KnobProofMs) && _aftermath.Power.KnobIsUp(_found))
+        else if (State != DeviceState.Armed && State != Sequence.Stage)
         {
-            Alarm.CopyFrom(_found);
-            if (State == DeviceState.Armed)
-                Disarm();
-            else
-                Trip(_found);
-        }
-        else if (Obey(_inquiry.Advance()) && State != DeviceState.Armed && !_chain.IsOpen)
-        {
-            _warnings.Check();
-            if (_pause.EasingMs > 0)
-                _pause.Ease();
-            int points = Sequence.Points;
-            if (Sequence.Advance(Readings.Paused || _pause.EasingMs > 0, _found))
-                Trip(_found);
-            else
-                Follow();
-            if (Sequence.Points != points)
-                _inquiry.NoteProgress();
+            Follow();
         }
     }
 
-    /// <summary>False if the ruling ends the run.</summary>
-    private bool Obey(Ruling ruling)
+    private void WatchClock()
     {
-        if (ruling == Ruling.Trip)
-            Trip(_guards.IsPoolLow(_found) ? _found : _inquiry.Finding);
-        else if (ruling == Ruling.Pause)
-            _pause.Begin(_inquiry.Finding);
-        else if (ruling == Ruling.Resume)
-            _pause.End(_inquiry.Finding);
-        return ruling != Ruling.Trip;
+        if (State == DeviceState.Armed && _nowMs - _armedMs > ArmedMs)
+            Disarm();
+        else if (State is DeviceState.Cooling or DeviceState.Tripped && _nowMs - _offMs >= _coolDownMs)
+            End();
     }
 
     private void PressArm()
@@ -241,11 +241,8 @@ internal sealed class Controller
         Alarm.Raise(Cause.None);
         State = DeviceState.Armed;
         _armedMs = _nowMs;
-        Readings.Restart();
         _chain.Restart();
-        _guards.Restart();
-        _inquiry.Restart();
-        _warnings.Restart();
+        _supervisor.Restart();
     }
 
     /// <summary>The reset button also disarms, and ends a manual run, which has no last step.</summary>

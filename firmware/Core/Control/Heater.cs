@@ -25,7 +25,7 @@ internal sealed class Heater
     public readonly bool CanPause;
 
     private readonly Zone _zone;
-    private readonly Proportioner _relay = new();
+    private readonly Proportioner? _relay;
     private int _power, _level;
     private int _percent = 100;
 
@@ -36,6 +36,7 @@ internal sealed class Heater
     {
         _zone = zone;
         Drive = drive;
+        _relay = drive == HeaterDrive.Relay ? new() : null;
         FullPower = fullPower;
         MeterZero = fullPower / 30;
         CanPause = seriesRelay || drive != HeaterDrive.Manual;
@@ -79,7 +80,7 @@ internal sealed class Heater
     public void Apply(IBoard board, bool allowed)
     {
         int level = allowed ? _level : 0;
-        if (Drive == HeaterDrive.Relay)
+        if (_relay is not null)
             level = _relay.IsOn(level) ? Capacity.FullDrive : 0;
         if (level == _given)
             return;

@@ -21,7 +21,8 @@ internal sealed class FallGuard(Readings readings, Zone zone) : Guard
 
     public override bool Check(Alarm alarm)
     {
-        if (!zone.Valid || zone.Power == Whole.Missing)
+        int power = zone.Power;
+        if (!zone.Valid || power == Whole.Missing)
             return _started = false;
         int top = zone.Top, elapsed = readings.ElapsedMs;
         if (!_started)
@@ -34,11 +35,12 @@ internal sealed class FallGuard(Readings readings, Zone zone) : Guard
 
         // After a step down the fall is real, and it is over when the top has caught up with its lag.
         int fall = _lagging - top;
-        _steadyMs = Whole.Min(_steadyMs + elapsed, 3 * LagMs);
-        if (Whole.Abs(zone.Power - _power) > (zone.Commanded == Whole.Missing ? readings.ChfPower / 100 : 0))
+        if (_steadyMs < LagMs)
+            _steadyMs += elapsed;
+        if (power != _power && (zone.Commanded != Whole.Missing || Whole.Abs(power - _power) > readings.ChfPower / 100))
         {
-            _unloading |= zone.Power < _power;
-            _power = zone.Power;
+            _unloading |= power < _power;
+            _power = power;
             _steadyMs = 0;
         }
         else if (_steadyMs >= LagMs && fall < SmallestFall / 2)
@@ -48,6 +50,12 @@ internal sealed class FallGuard(Readings readings, Zone zone) : Guard
         }
 
         _lagging = Whole.Follow(_lagging, top, elapsed, LagMs);
+        if (fall <= SmallestFall)
+        {
+            _fallenMs = 0;
+            return false;
+        }
+
         bool pastOnset = _established && fall > (_lagging - readings.Saturation) / SuperheatPart;
         bool belowBoiling = fall > BelowSaturation && top < readings.Saturation - BelowSaturation;
         bool fallen = !_unloading && _power > 0 && fall > SmallestFall + (4 * zone.Channels[0].Noise.Sigma) && (pastOnset || belowBoiling);

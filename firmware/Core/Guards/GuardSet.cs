@@ -4,6 +4,7 @@ using BoilRig.Core.Sensing;
 namespace BoilRig.Core.Guards;
 
 /// <summary>A rig's guards, which trip at once, in the order in which they may name the cause: broken sensors and switches first, then the limit.</summary>
+/// <remarks>The guards for the faults of heaters that are only held may come after all those, in a second round.</remarks>
 internal sealed class GuardSet
 {
     /// <summary>
@@ -12,37 +13,44 @@ internal sealed class GuardSet
     /// </summary>
     public const int VerdictMs = 4000;
 
+    public readonly LimitGuard Limit;
+    public readonly bool HasSecondRound;
+
     private readonly Guard[] _guards;
     private readonly Alarm _second = new();
     private readonly PoolGuard? _pool;
-    private readonly LimitGuard _limit;
+    private readonly int _firstRound;
     private int _count;
 
     /// <param name="heaters">Null for a log, which needs no guards for outputs.</param>
-    public GuardSet(Settings settings, Readings readings, Control.Heater[]? heaters)
+    /// <param name="mayTakeTwoRounds">The caller has time for <see cref="CheckSecondRound"/> between two samples.</param>
+    public GuardSet(Settings settings, Readings readings, Control.Heater[]? heaters, bool mayTakeTwoRounds = false)
     {
         Zone[] zones = readings.Zones;
-        _guards = new Guard[4 + (6 * zones.Length)];
+        HasSecondRound = mayTakeTwoRounds && zones.Length > 1;
+        _guards = new Guard[5 + (6 * zones.Length)];
         bool bathHeated = settings.Optional("bath_band_mK", 50, 10_000) != Whole.Missing;
-        foreach (Zone zone in zones)
+        Zone[] first = HasSecondRound ? new Zone[] { readings.Ramped } : zones;
+        foreach (Zone zone in first)
             Add(new FrozenGuard(zone, heaters is not null));
-        Add(new ChannelGuard(readings, bathHeated));
+        ChannelGuard channels = new(readings, bathHeated);
+        Add(channels);
         int leastFlow = settings.Optional("flow_least", 1, int.MaxValue);
         if (leastFlow != Whole.Missing)
             Add(new FlowGuard(readings.Find(Quantity.Flow, readings.Ramped.Index) ?? throw Settings.Bad("flow_least", "has no input"), leastFlow));
         _pool = heaters is null ? null : new(readings, bathHeated);
         if (_pool is not null)
             Add(_pool);
-        foreach (Zone zone in zones)
+        foreach (Zone zone in first)
             AddFaultGuards(settings, readings, zone, heaters?[zone.Index]);
-        _limit = new(readings);
-        Add(_limit);
+        Limit = new(readings);
+        Add(Limit);
+        _firstRound = _count;
+        if (HasSecondRound)
+            AddSecondRound(settings, readings, heaters!, channels);
     }
 
-    /// <summary>Two readings in a row have leapt up, the second over a limit. The heat stays off until the third has settled it.</summary>
-    public bool DoubtsLimit => _limit.InDoubt;
-
-    public bool IsOverLimit(Alarm alarm) => _limit.Refuses(alarm);
+    public bool IsOverLimit(Alarm alarm) => Limit.Refuses(alarm);
 
     public bool IsPoolLow(Alarm alarm) => _pool is not null && _pool.IsLow(alarm);
 
@@ -52,16 +60,9 @@ internal sealed class GuardSet
             _guards[i].Restart();
     }
 
-    public bool Check(Alarm alarm)
-    {
-        for (int i = 0; i < _count; i++)
-        {
-            if (_guards[i].Check(alarm))
-                return true;
-        }
+    public bool Check(Alarm alarm) => Check(0, _firstRound, alarm);
 
-        return false;
-    }
+    public bool CheckSecondRound(Alarm alarm) => Check(_firstRound, _count, alarm);
 
     public bool Refuses(Alarm alarm)
     {
@@ -101,6 +102,35 @@ internal sealed class GuardSet
         Cause.Implausible => trip == Cause.NoResponse,
         _ => true,
     };
+
+    private bool Check(int first, int end, Alarm alarm)
+    {
+        Guard[] guards = _guards;
+        for (int i = first; i < end; i++)
+        {
+            if (guards[i].Check(alarm))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <param name="channels">It looks again, for a reading that has only now been found frozen.</param>
+    private void AddSecondRound(Settings settings, Readings readings, Control.Heater[] heaters, ChannelGuard channels)
+    {
+        foreach (Zone zone in readings.Zones)
+        {
+            if (zone != readings.Ramped)
+                Add(new FrozenGuard(zone, rawReadings: true));
+        }
+
+        Add(channels);
+        foreach (Zone zone in readings.Zones)
+        {
+            if (zone != readings.Ramped)
+                AddFaultGuards(settings, readings, zone, heaters[zone.Index]);
+        }
+    }
 
     private void AddFaultGuards(Settings settings, Readings readings, Zone zone, Control.Heater? heater)
     {

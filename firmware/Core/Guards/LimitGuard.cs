@@ -6,6 +6,7 @@ namespace BoilRig.Core.Guards;
 /// <summary>The absolute limit, which holds whatever the other guards make of the readings.</summary>
 internal sealed class LimitGuard(Readings readings) : Guard
 {
+    /// <summary>Two readings in a row have leapt up, the second over a limit. The heat stays off until the third has settled it.</summary>
     public bool InDoubt;
 
     private readonly Channel[] _limited = WithLimit(readings.Channels);

@@ -22,14 +22,14 @@ internal sealed class PowerGuard(Readings readings, Zone zone, int fullPower, bo
         if (measured == Whole.Missing)
             return _blindMs > 1000 && Refuses(alarm);
 
-        _high = Whole.Max(commanded, Whole.Follow(_high, commanded, elapsed, MeterLagMs));
-        _low = Whole.Min(commanded, Whole.Follow(_low, commanded, elapsed, MeterLagMs / 3));
-        _excesses = measured > _high + (_high / 5) + _slack ? _excesses + 1 : 0;
+        int high = _high = commanded >= _high ? commanded : Whole.Follow(_high, commanded, elapsed, MeterLagMs);
+        _low = commanded <= _low ? commanded : Whole.Follow(_low, commanded, elapsed, MeterLagMs / 3);
+        _excesses = measured > high + (high / 5) + _slack ? _excesses + 1 : 0;
         if (_excesses >= 2)
             return alarm.Raise(Cause.ExcessPower, zone.Index, measured);
 
         // Below 2 % of full power a meter's zero error is as large as the signal.
-        _lackingMs = _low > fullPower / 50 && measured < _low / 4 ? _lackingMs + elapsed : 0;
+        _lackingMs = measured < _low / 4 && _low > fullPower / 50 ? _lackingMs + elapsed : 0;
         return _lackingMs >= _openMs && alarm.Raise(Cause.NoCurrent, zone.Index, measured);
     }
 

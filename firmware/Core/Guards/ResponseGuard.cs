@@ -38,21 +38,22 @@ internal sealed class ResponseGuard(Settings settings, Readings readings, Zone z
         }
 
         _high = commanded >= _high ? commanded : Whole.Follow(_high, commanded, elapsed, _blockLagMs);
-        _low = zone.Power <= _low ? zone.Power : Whole.Follow(_low, zone.Power, elapsed, _blockLagMs);
-        _laggingDeep = Whole.Follow(_laggingDeep, zone.Deep, elapsed, TrendLagMs);
-        bool rising = zone.Deep - _laggingDeep > 200 + (3 * zone.Channels[0].Noise.Sigma);
-        int drop = zone.Drop - _startDrop;
+        int power = zone.Power, deep = zone.Deep, chfPower = readings.ChfPower;
+        int low = _low = power <= _low ? power : Whole.Follow(_low, power, elapsed, _blockLagMs);
+        int lagging = _laggingDeep = Whole.Follow(_laggingDeep, deep, elapsed, TrendLagMs);
+        bool rising = deep - lagging > 200 + (3 * zone.Channels[0].Noise.Sigma);
 
         // The onset of boiling also gives more flux than power, but it takes that from the block, which cools.
-        bool excess = zone.Span > 0 && rising && drop > Offsets + Whole.Scale(_dropAtChf, _high + (_high / 2), readings.ChfPower);
-        bool noFlux = zone.Span > 0 && drop < (Whole.Scale(_dropAtChf, _low, readings.ChfPower) / 4) - SmallestRise - (_startDrop > 0 ? _startDrop : 0);
-        bool noRise = _low > readings.ChfPower / 5 && zone.Top < _coldest + SmallestRise;
+        bool excess = rising && zone.Span > 0 && zone.Drop - _startDrop > Offsets + Whole.Scale(_dropAtChf, _high + (_high / 2), chfPower);
         _excessMs = excess ? _excessMs + elapsed : 0;
-        _lackingMs = (noRise || (noFlux && _low > readings.ChfPower / 5)) && !rising ? _lackingMs + elapsed : 0;
+        _lackingMs = !rising && low > chfPower / 5 && (zone.Top < _coldest + SmallestRise || LacksFlux()) ? _lackingMs + elapsed : 0;
         if (_excessMs < ExcessConfirmMs && _lackingMs < ConfirmMs)
             return false;
         return zone.Measured != Whole.Missing
             ? alarm.Raise(Cause.Contradicted, zone.Channels[0].Index)
             : alarm.Raise(excess ? Cause.ExcessFlux : Cause.NoResponse, zone.Index);
     }
+
+    private bool LacksFlux() =>
+        zone.Span > 0 && zone.Drop - _startDrop < (Whole.Scale(_dropAtChf, _low, readings.ChfPower) / 4) - SmallestRise - (_startDrop > 0 ? _startDrop : 0);
 }

@@ -107,7 +107,12 @@ internal sealed class Form
         int spelt = _length + Digits.Longest;
         byte[] text = _text;
         if (spelt + Digits.Longest > text.Length)
-            Array.Copy(text, text = _text = new byte[spelt + (2 * Digits.Longest)], _length);
+        {
+            text = new byte[spelt + (2 * Digits.Longest)];
+            Array.Copy(_text, text, _length);
+            _text = text;
+        }
+
         int length = (word is null ? Digits.Write(text, spelt, value, _decimals[index]) : Digits.Write(text, spelt, word)) - spelt;
         int longer = length - _lengths[index];
         if (longer != 0)

@@ -10,7 +10,7 @@ namespace BoilRig.Core.Messages;
 internal sealed class Courier
 {
     private const int StatusEveryMs = 1000;
-    private const int SentWhileOff = 4, TakenAtOnce = 2;
+    private const int SentWhileOff = 4;
 
     public readonly Inbox Inbox;
 
@@ -48,58 +48,46 @@ internal sealed class Courier
     public void NoteNewSettings() => _settingsSent = false;
 
     /// <summary>Obeys commands at once. While heat is allowed, a receipt waits for a tick that has time, or for the next receipt.</summary>
-    public void Receive()
+    /// <param name="message">The first, which has been taken from the link.</param>
+    public void Receive(Inbound message)
     {
-        for (int i = 0; i < TakenAtOnce && _link.Receive() is Inbound message; i++)
-        {
-            if (message.Topic == _topics.Receipt)
-            {
-                TakeReceipt();
-                _receipt = message;
-                if (!_device.HeatAllowed)
-                    TakeReceipt();
-                continue;
-            }
-
-            // A stop must be heard even if no ack can leave, so an older ack that is still waiting gives way.
-            byte[]? ack = Inbox.Take(message);
-            if (ack is null)
-                continue;
-            _ack = _link.TrySend(_topics.Acks, ack, true, false) ? null : ack;
-            _statusDueMs = 0;
-            _statusWaits = false;
-        }
+        Take(message);
+        if (_link.Receive() is Inbound second)
+            Take(second);
     }
 
     /// <summary>
-    /// Does one job, while heat is allowed. The tick that completes a sample is the longest, so it sends only a sample that is overdue.
-    /// The next is the shortest, and writes the status or a record; what took long to write is sent a tick later.
+    /// Does one job, while heat is allowed. A tick that works on a sample is long, so it sends only a sample that is overdue, and only
+    /// if no other tick can. The next is the shortest, and writes the status or a record; what took long to write is sent a tick later.
     /// </summary>
-    public void SendLive(Controller controller, byte[] settings, Keeper keeper, long nowMs)
+    /// <returns>True if nothing is left to do before the next sample.</returns>
+    public bool SendLive(Controller controller, byte[] settings, Keeper keeper, long nowMs)
     {
         RunLog log = controller.Log;
-        long sampleMs = controller.Readings.TimeMs;
+        long busyMs = controller.BusyMs;
         int unsent = log.Samples.Next - log.SampleCursor;
-        if (sampleMs == nowMs)
+        if (busyMs == nowMs)
         {
-            if (unsent > 1 && IsReady(settings))
+            if (unsent > 1 && controller.ShortTicks == 1 && IsReady(settings))
                 _runs.SendSample(log);
-            return;
+            return false;
         }
 
-        bool shortest = sampleMs != _servedMs;
-        _servedMs = sampleMs;
-        bool hasWork = shortest || unsent > 0 || _statusWaits || log.RecordCursor < log.Journal.Next;
-        if (hasWork && IsReady(settings))
+        bool shortest = busyMs != _servedMs, hasRecord = log.RecordCursor < log.Journal.Next;
+        _servedMs = busyMs;
+        if ((shortest || unsent > 0 || hasRecord || _statusWaits) && IsReady(settings))
         {
-            if (SendWritten(controller) || (shortest && Write(controller, keeper.Offered, nowMs)))
-                return;
-            if (unsent > 0)
-                _runs.SendSample(log);
+            bool sent = _statusWaits ? SendStatus(controller) : hasRecord && _runs.SendWritten(log);
+            if (sent || (shortest && Write(controller, keeper.Offered, hasRecord, nowMs)))
+                return false;
+            if (unsent > 0 && _runs.SendSample(log))
+                unsent--;
         }
 
-        if (_receipt is not null)
-            TakeReceipt();
+        if (_receipt is null)
+            return unsent <= 0 && !hasRecord && !_statusWaits;
+        TakeReceipt();
+        return false;
     }
 
     /// <summary>Sends a few messages, while the heat is off. Only then may a stored run be read from flash.</summary>
@@ -125,6 +113,26 @@ internal sealed class Courier
     private static Names? NamesFor(RunSource stored, Controller? controller) =>
         controller is not null && stored.SettingsId == controller.Log.SettingsId ? controller.Readings.Names : null;
 
+    private void Take(Inbound message)
+    {
+        if (message.Topic == _topics.Receipt)
+        {
+            TakeReceipt();
+            _receipt = message;
+            if (!_device.HeatAllowed)
+                TakeReceipt();
+            return;
+        }
+
+        // A stop must be heard even if no ack can leave, so an older ack that is still waiting gives way.
+        byte[]? ack = Inbox.Take(message);
+        if (ack is null)
+            return;
+        _ack = _link.TrySend(_topics.Acks, ack, true, false) ? null : ack;
+        _statusDueMs = 0;
+        _statusWaits = false;
+    }
+
     private void TakeReceipt()
     {
         Inbound? receipt = _receipt;
@@ -134,18 +142,15 @@ internal sealed class Courier
     }
 
     /// <summary>The shortest tick's job. False if there was none.</summary>
-    private bool Write(Controller controller, RunSource? stored, long nowMs)
+    private bool Write(Controller controller, RunSource? stored, bool hasRecord, long nowMs)
     {
         if (!IsStatusDue(controller, stored, nowMs + Capacity.TickMs))
-            return controller.Log.RecordCursor < controller.Log.Journal.Next && _runs.WriteRecord(controller.Log, controller.Readings.Names);
+            return hasRecord && _runs.WriteRecord(controller.Log, controller.Readings.Names);
         _statusWaits = _status.Refresh(controller, stored);
         if (!_statusWaits)
             SendStatus(controller);
         return true;
     }
-
-    private bool SendWritten(Controller controller) =>
-        _statusWaits ? SendStatus(controller) : controller.Log.RecordCursor < controller.Log.Journal.Next && _runs.SendWritten(controller.Log);
 
     /// <summary>It is due by this time, or has news that should not wait.</summary>
     private bool IsStatusDue(Controller? controller, RunSource? stored, long byMs)

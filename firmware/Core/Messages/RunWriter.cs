@@ -10,8 +10,7 @@ namespace BoilRig.Core.Messages;
 /// <summary>Turns a run's samples and records into messages, one at a time as the link takes them.</summary>
 internal sealed class RunWriter(JsonWriter json, Topics topics, ILink link)
 {
-    // Each record goes on like this after its boot and run.
-    private const string Position = ""","seq":#,"oldest":#,"t_ms":#""";
+    private const string Position = """{"v":1,"boot":#,"run":#,"seq":#,"oldest":#,"t_ms":#""";
     private const string EventText = Position + ""","event":#,"reason":#,"channel":#,"message":#}""";
     private const string PointText =
         Position + ""","start_ms":#,"settled":#,"T_C":[#],"T_sd_K":[#],"T_n":[#],"inputs":[#],"inputs_sd":[#],"inputs_n":[#],"power_W":[#]}""";
@@ -19,7 +18,10 @@ internal sealed class RunWriter(JsonWriter json, Topics topics, ILink link)
     // The places of a sample's numbers in its form.
     private const int Seq = 0, Oldest = 1, Time = 2, FirstReading = 3;
 
-    // Only the samples' text is kept, for the run that sent one last: the others are needed once a minute.
+    // An event's template is not kept: its message is short, and leaves the time to make one.
+    private readonly Template _point = new(PointText);
+
+    // The samples of the run that sent one last.
     private Form? _sample;
     private int[] _row = null!;
     private int _sampleBoot, _sampleRun;
@@ -50,7 +52,7 @@ internal sealed class RunWriter(JsonWriter json, Topics topics, ILink link)
         if (!run.TryReadRecord(seq, words))
             return false;
         _isPoint = words[0] == (int)Entry.Point;
-        json.Begin(new(Head(run) + (_isPoint ? PointText : EventText)))
+        json.Begin(_isPoint ? _point : new(EventText)).Number(run.Boot).Number(run.Run)
             .Number(seq).Number(Whole.Min(seq, Whole.Max(run.ConfirmedRecord, run.FirstRecord))).Number(SampleRing.TimeAt(words, Journal.TimeAt));
         _record = _isPoint ? Point(run, words) : Event(words, names);
         _recordBoot = run.Boot;
@@ -91,13 +93,12 @@ internal sealed class RunWriter(JsonWriter json, Topics topics, ILink link)
         return true;
     }
 
-    private static string Head(RunSource run) => "{\"v\":1,\"boot\":" + run.Boot.ToString() + ",\"run\":" + run.Run.ToString();
-
     private void BeginSamples(RunSource run)
     {
         _sample = null;
         _row = new int[run.SampleWords];
-        _sample = new(Head(run) + ""","seq":#0,"oldest":#0,"t_ms":#0,"T_C":[""" + Form.List(run.Channels, "#3")
+        _sample = new("""{"v":1,"boot":""" + run.Boot.ToString() + ""","run":""" + run.Run.ToString()
+            + ""","seq":#0,"oldest":#0,"t_ms":#0,"T_C":[""" + Form.List(run.Channels, "#3")
             + """],"inputs":[""" + Form.List(run.Inputs, "#4") + """],"power_W":[""" + Form.List(run.Heaters, "#3") + "]}");
         _sampleBoot = run.Boot;
         _sampleRun = run.Run;

@@ -23,8 +23,9 @@ public sealed class Max31856
     private readonly IBoard _board;
     private readonly int _index;
     private readonly Buffers _buffers;
-    private readonly byte[] _image;
-    private readonly long _firstEight, _lastEight;
+
+    /// <summary>The first eight of its ten settings, little-endian as every board is. The last two are zero.</summary>
+    private readonly long _firstEight;
 
     /// <param name="limit">The reading in m°C above which the FAULT pin goes active, or <see cref="Whole.Missing"/>.</param>
     public Max31856(IBoard board, int index, Buffers buffers, ThermocoupleType type, bool mains50Hz, int limit)
@@ -33,14 +34,8 @@ public sealed class Max31856
         _index = index;
         _buffers = buffers;
         int high = limit == Whole.Missing ? 0x7FFF : Whole.Scale(limit, 16, 1000);
-        _image = new byte[] { WriteFlag, 0, 0, 0, 0x7F, 0xC0, 0, 0, 0x80, 0x00, 0x00 };
-        _image[At.Cr0] = (byte)(Continuous | OpenCircuitTest | (mains50Hz ? Filter50Hz : 0));
-        _image[At.Cr1] = (byte)type;
-        _image[At.Mask] = limit == Whole.Missing ? SilentMask : GuardingMask;
-        _image[At.HighLimit] = (byte)(high >> 8);
-        _image[At.HighLimit + 1] = (byte)high;
-        _firstEight = BitConverter.ToInt64(_image, At.Cr0);
-        _lastEight = BitConverter.ToInt64(_image, At.Mask);
+        byte cr0 = (byte)(Continuous | OpenCircuitTest | (mains50Hz ? Filter50Hz : 0)), mask = limit == Whole.Missing ? SilentMask : GuardingMask;
+        _firstEight = BitConverter.ToInt64(new byte[] { cr0, (byte)type, mask, 0x7F, 0xC0, (byte)(high >> 8), (byte)high, 0x80 }, 0);
     }
 
     /// <summary>The last result in m°C, valid if <see cref="Read"/> said so.</summary>
@@ -70,13 +65,15 @@ public sealed class Max31856
     /// <summary>Writes every setting, whatever was there. The mains filter may change only while conversions are stopped.</summary>
     public void Configure()
     {
-        byte running = _image[At.Cr0];
-        byte[] control = _buffers.Control;
+        byte[] control = _buffers.Control, image = _buffers.Image;
+        for (int i = 0; i < 8; i++)
+            image[At.Cr0 + i] = (byte)(_firstEight >> (8 * i));
+        byte running = image[At.Cr0];
         control[At.Cr0] = 0;
         _board.Transfer(_index, control, _buffers.ControlReply);
-        _image[At.Cr0] = (byte)(running & ~Continuous);
-        _board.Transfer(_index, _image, _buffers.ImageReply);
-        control[At.Cr0] = _image[At.Cr0] = running;
+        image[At.Cr0] = (byte)(running & ~Continuous);
+        _board.Transfer(_index, image, _buffers.ImageReply);
+        control[At.Cr0] = running;
         _board.Transfer(_index, control, _buffers.ControlReply);
     }
 
@@ -85,8 +82,8 @@ public sealed class Max31856
         byte[] r = _buffers.Reply;
         _board.Transfer(_index, _buffers.Request, r);
 
-        // The ten settings in two overlapping pieces, since the interpreter runs this for every channel of every sample.
-        if (BitConverter.ToInt64(r, At.Cr0) != _firstEight || BitConverter.ToInt64(r, At.Mask) != _lastEight)
+        // Eight at once, since the interpreter runs this for every channel of every sample.
+        if (BitConverter.ToInt64(r, At.Cr0) != _firstEight || (r[At.Cr0 + 8] | r[At.Cr0 + 9]) != 0)
             return Mismatch(r);
 
         int flags = r[At.Status];
@@ -116,13 +113,14 @@ public sealed class Max31856
     /// <summary>The transfer buffers, which all converters on a bus share.</summary>
     public sealed class Buffers
     {
-        internal readonly byte[] Request = new byte[17], Reply = new byte[17], ImageReply = new byte[11];
+        internal readonly byte[] Request = new byte[17], Reply = new byte[17];
+        internal readonly byte[] Image = { WriteFlag, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }, ImageReply = new byte[11];
         internal readonly byte[] Control = { WriteFlag, 0 }, ControlReply = new byte[2];
     }
 
     /// <summary>Where a register is in a transfer that starts at address 0: one after its address.</summary>
     private static class At
     {
-        public const int Cr0 = 1, Cr1 = 2, Mask = 3, HighLimit = 6, Result = 13, Status = 16;
+        public const int Cr0 = 1, Cr1 = 2, Mask = 3, Result = 13, Status = 16;
     }
 }

@@ -12,13 +12,15 @@ internal sealed class Scanner
     private const int HardwareMargin = 5000;
     private const int ConvertersPerTick = 6;
 
+    public readonly int TicksPerSample;
+
     private readonly IBoard _board;
     private readonly Channel[] _channels;
     private readonly Meter[] _meters;
     private readonly Max31856[] _converters;
     private readonly int[] _startingMs;
     private readonly int[] _terminals, _scales, _zeros;
-    private readonly int _ticksPerSample, _perTick;
+    private readonly int _perTick;
     private int _ticksLeft;
 
     public Scanner(Settings settings, IBoard board, Readings readings)
@@ -28,8 +30,8 @@ internal sealed class Scanner
         _meters = readings.Meters;
         if (_channels.Length > Capacity.Converters || _meters.Length > Capacity.AnalogInputs)
             throw Settings.Bad("tc_name", "or input_name has more than 16 items");
-        _ticksPerSample = settings.Number("sample_ms", 100, 200) / Capacity.TickMs;
-        _perTick = Whole.Max(ConvertersPerTick, (_channels.Length + _ticksPerSample - 1) / _ticksPerSample);
+        TicksPerSample = settings.Number("sample_ms", 100, 200) / Capacity.TickMs;
+        _perTick = Whole.Max(ConvertersPerTick, (_channels.Length + TicksPerSample - 1) / TicksPerSample);
         _terminals = settings.Numbers("input_terminal", _meters.Length, 0, Capacity.AnalogInputs - 1);
         _scales = settings.Numbers("input_scale", _meters.Length, -10_000 * Meter.PerUnit, 10_000 * Meter.PerUnit);
         _zeros = settings.Numbers("input_zero_uV", _meters.Length, -10_000_000, 10_000_000);
@@ -52,7 +54,7 @@ internal sealed class Scanner
     {
         // The count moves first, so that a transfer which throws costs its readings and nothing more.
         int left = _ticksLeft, perTick = _perTick;
-        _ticksLeft = left = (left == 0 ? _ticksPerSample : left) - 1;
+        _ticksLeft = left = (left == 0 ? TicksPerSample : left) - 1;
         int end = _channels.Length - (left * perTick);
         if (end > 0)
             ReadConverters(end > perTick ? end - perTick : 0, end);
@@ -91,10 +93,12 @@ internal sealed class Scanner
 
     private void ReadMeters()
     {
-        for (int i = 0; i < _meters.Length; i++)
+        Meter[] meters = _meters;
+        for (int i = 0; i < meters.Length; i++)
         {
-            bool read = _board.TryReadAnalog(_terminals[i], out int microvolts);
-            _meters[i].Value = read ? Whole.Scale(microvolts - _zeros[i], _scales[i], 1_000_000) : Whole.Missing;
+            meters[i].Value = _board.TryReadAnalog(_terminals[i], out int microvolts)
+                ? Whole.Scale(microvolts - _zeros[i], _scales[i], 1_000_000)
+                : Whole.Missing;
         }
     }
 
@@ -105,7 +109,7 @@ internal sealed class Scanner
         channel.Reject(health);
         if (_startingMs[index] > 0)
         {
-            _startingMs[index] = Whole.Max(0, _startingMs[index] - (_ticksPerSample * Capacity.TickMs));
+            _startingMs[index] = Whole.Max(0, _startingMs[index] - (TicksPerSample * Capacity.TickMs));
         }
         else if (_startingMs[index] == Whole.Missing || (channel.Health == health && health is Health.Bus or Health.Reset or Health.Config))
         {

@@ -51,7 +51,9 @@ internal sealed class Zone
 
     private readonly Meter? _voltage;
     private readonly int _milliohms;
-    private readonly int[] _weights;
+
+    /// <summary>Null with only one thermocouple.</summary>
+    private readonly int[]? _weights;
     private readonly int _topCount, _deepCount;
 
     public Zone(int index, Channel[] channels, int[] depths, Meter? powerOrCurrent, Meter? voltage, int milliohms)
@@ -66,50 +68,73 @@ internal sealed class Zone
         Span = depths[depths.Length - 1] - depths[0];
         _topCount = CountAt(depths[0]);
         _deepCount = CountAt(depths[0] + Span);
-        _weights = Span == 0 ? new int[depths.Length] : Weights();
+        _weights = depths.Length == 1 ? null : Span == 0 ? new int[depths.Length] : Weights();
     }
 
     [MethodImpl(Hot.Path)]
     public void Update()
     {
+        if (_weights is null)
+        {
+            Channel only = Channels[0];
+            Valid = only.Health == Health.Ok;
+            Top = Deep = Second = only.Value;
+            Shifts = only.Shifts;
+        }
+        else
+        {
+            Combine(_weights);
+        }
+
+        int commanded = Commanded;
+        if (PowerMeter is not null)
+            Measured = Measure(PowerMeter);
+        if (commanded != 0)
+            WasHeated = true;
+        Power = Nominal != Whole.Missing ? Nominal : commanded != Whole.Missing ? commanded : Measured;
+    }
+
+    [MethodImpl(Hot.Path)]
+    private void Combine(int[] weights)
+    {
         Channel[] channels = Channels;
-        int[] weights = _weights;
         int first = channels[0].Value;
-        int top = 0, deep = 0, shifts = 0, firstDeep = channels.Length - _deepCount;
+        int shifts = 0, count = channels.Length;
         long drop = 0;
         Valid = true;
-        for (int i = 0; i < channels.Length; i++)
+        for (int i = 0; i < count; i++)
         {
             Channel channel = channels[i];
             if (channel.Health != Health.Ok)
                 Valid = false;
-            int value = channel.Value;
             shifts += channel.Shifts;
-            drop += (long)weights[i] * (value - first);
-            if (i < _topCount)
-                top += value;
-            if (i >= firstDeep)
-                deep += value;
+            drop += (long)weights[i] * (channel.Value - first);
         }
 
-        Top = top / _topCount;
-        Deep = deep / _deepCount;
+        Top = _topCount == 1 ? first : Mean(0, _topCount);
+        Deep = _deepCount == 1 ? channels[count - 1].Value : Mean(count - _deepCount, _deepCount);
         Second = Span == 0 ? Top : channels[_topCount].Value;
         Shifts = shifts;
         Drop = (int)(drop >> WeightShift);
-        Measured = PowerMeter is null ? Whole.Missing : Measure(PowerMeter);
-        WasHeated |= Commanded != 0;
-        Power = Nominal != Whole.Missing ? Nominal : Commanded != Whole.Missing ? Commanded : Measured;
+    }
+
+    private int Mean(int first, int count)
+    {
+        int sum = 0;
+        for (int i = first; i < first + count; i++)
+            sum += Channels[i].Value;
+        return sum / count;
     }
 
     private int Measure(Meter meter)
     {
-        if (meter.Value == Whole.Missing || _voltage is { Value: Whole.Missing })
+        int value = meter.Value;
+        if (value == Whole.Missing || _voltage is { Value: Whole.Missing })
             return Whole.Missing;
         if (meter.Quantity == Quantity.Power)
-            return meter.Value / 10;
-        int volts = _voltage is null ? Whole.Scale(meter.Value, _milliohms, 1000) : _voltage.Value;
-        return Whole.Abs(Whole.Scale(volts, meter.Value, Meter.PerUnit * 10));
+            return value / 10;
+        int power = Whole.Scale(_voltage is null ? Whole.Scale(value, _milliohms, 1000) : _voltage.Value, value, Meter.PerUnit * 10);
+        return power < 0 ? -power : power;
     }
 
     private int CountAt(int depth)

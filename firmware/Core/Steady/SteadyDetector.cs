@@ -1,3 +1,4 @@
+using System;
 using BoilRig.Core.Sensing;
 
 namespace BoilRig.Core.Steady;
@@ -24,7 +25,9 @@ internal sealed class SteadyDetector
     private readonly Readings _readings;
     private readonly SteadyRule _rule;
     private readonly Tally _block;
-    private readonly int[] _lowest, _highest;
+
+    // For each judged thermocouple: the latest block's mean, and the band of those before it.
+    private readonly int[] _means, _lowest, _highest;
     private readonly int _windowMs, _blockMs, _blocksNeeded, _recordMs, _timeoutMs;
     private long _sinceMs;
     private int _blocksInBand;
@@ -57,6 +60,7 @@ internal sealed class SteadyDetector
             _ => _windowMs / _blocksNeeded,
         };
         Judged = readings.Select(Role.Block, null, 0);
+        _means = new int[Judged.Length];
         _lowest = new int[Judged.Length];
         _highest = new int[Judged.Length];
         Point = new(readings.Channels.Length + readings.Meters.Length + 1);
@@ -66,6 +70,8 @@ internal sealed class SteadyDetector
 
     /// <summary>The latest point's mean commanded power.</summary>
     public int PointPower => Point.Mean(Point.Counts.Length - 1);
+
+    private int LeastDriftBand => ((2 * Tolerance) + 2) / 3;
 
     /// <summary>Begins a new plateau with the next sample.</summary>
     public void Restart()
@@ -185,44 +191,48 @@ internal sealed class SteadyDetector
 
         // The next window begins with this block if the rule compares neighbours, and else afresh.
         _blocksInBand = _rule == SteadyRule.ConsecutiveMeans ? 1 : 0;
-        for (int i = 0; i < Judged.Length; i++)
-            _lowest[i] = _highest[i] = _rule == SteadyRule.ConsecutiveMeans ? Point.Mean(Judged[i].Index) : Whole.Missing;
+        for (int i = 0; _blocksInBand > 0 && i < Judged.Length; i++)
+            _lowest[i] = _highest[i] = Point.Mean(Judged[i].Index);
         return true;
     }
 
     /// <summary>Adds the block's means to the band. False if it has become too wide, or if no thermocouple was read.</summary>
     private bool WidenBand()
     {
-        bool any = false, inside = true;
-        _lastSpread = _spread;
-        _spread = 0;
-        for (int i = 0; i < Judged.Length; i++)
+        bool any = false, inside = true, first = _blocksInBand == 0;
+        int[] lowest = _lowest, highest = _highest;
+        Tally block = _block;
+        int widest = 0, surelyInside = _rule == SteadyRule.Drift ? LeastDriftBand : Tolerance;
+        for (int i = 0; i < lowest.Length; i++)
         {
-            int index = Judged[i].Index, mean = _block.Mean(index, _block.Counts[index]);
-            if (_blocksInBand == 0 || _lowest[i] == Whole.Missing)
-                _lowest[i] = _highest[i] = mean;
+            int index = Judged[i].Index, mean = _means[i] = block.Mean(index, block.Counts[index]);
+            int low = lowest[i], high = highest[i];
+            if (first || low == Whole.Missing)
+                lowest[i] = highest[i] = low = high = mean;
             if (mean == Whole.Missing)
                 continue;
             any = true;
-            if (mean < _lowest[i])
-                _lowest[i] = mean;
-            else if (mean > _highest[i])
-                _highest[i] = mean;
-            int spread = _highest[i] - _lowest[i];
-            if (spread > _spread)
-                _spread = spread;
-            if (inside && spread >= Band(Judged[i], _block.Samples))
+            if (mean < low)
+                lowest[i] = low = mean;
+            else if (mean > high)
+                highest[i] = high = mean;
+            int spread = high - low;
+            if (spread > widest)
+                widest = spread;
+            if (spread >= surelyInside && inside && spread >= Band(Judged[i], block.Samples))
                 inside = false;
         }
 
+        _lastSpread = _spread;
+        _spread = widest;
         return any && inside;
     }
 
     private void StartBand()
     {
         _blocksInBand = 0;
-        for (int i = 0; i < Judged.Length; i++)
-            _lowest[i] = _highest[i] = _block.Mean(Judged[i].Index);
+        Array.Copy(_means, _lowest, _means.Length);
+        Array.Copy(_means, _highest, _means.Length);
     }
 
     /// <summary>
@@ -235,7 +245,7 @@ internal sealed class SteadyDetector
             return Tolerance;
         if (samples != _rootOf)
             _root = Whole.Root(100L * (_rootOf = samples));
-        int least = ((2 * Tolerance) + 2) / 3, noise = 45 * channel.Noise.Sigma / _root;
+        int least = LeastDriftBand, noise = 45 * channel.Noise.Sigma / _root;
         return noise > least ? noise : least;
     }
 }

@@ -1,3 +1,4 @@
+using System;
 using System.Runtime.CompilerServices;
 
 namespace BoilRig.Core.Steady;
@@ -22,7 +23,7 @@ internal sealed class Tally(int quantities)
     public void Clear()
     {
         Samples = 0;
-        System.Array.Clear(Counts, 0, Counts.Length);
+        Array.Clear(Counts, 0, Counts.Length);
     }
 
     public void Add(int quantity, int value)
@@ -69,28 +70,34 @@ internal sealed class Tally(int quantities)
     /// <summary>Takes in the stretch that follows this one.</summary>
     public void Append(Tally next)
     {
-        if (Samples == 0)
-            StartMs = next.StartMs;
         EndMs = next.EndMs;
+        if (Samples == 0)
+        {
+            CopyFrom(next);
+            return;
+        }
+
         Samples += next.Samples;
-        for (int i = 0; i < Counts.Length; i++)
+        int[] counts = Counts, origins = _origins;
+        long[] sums = _sums, squares = _squares;
+        for (int i = 0; i < counts.Length; i++)
         {
             int count = next.Counts[i];
             if (count == 0)
                 continue;
-            if (Counts[i] == 0)
+            if (counts[i] == 0)
             {
-                _origins[i] = next._origins[i];
-                _sums[i] = _squares[i] = _dropped[i] = 0;
+                origins[i] = next._origins[i];
+                sums[i] = squares[i] = _dropped[i] = 0;
             }
 
-            long shift = (long)next._origins[i] - _origins[i];
+            long shift = (long)next._origins[i] - origins[i], own = next._sums[i], sum = own + (shift * count);
             if ((_dropped[i] | next._dropped[i]) == 0 && shift is >= -LargestOffset and <= LargestOffset)
-                _squares[i] += next._squares[i] + (shift * ((2 * next._sums[i]) + (shift * count)));
+                squares[i] += next._squares[i] + (shift * (own + sum));
             else
                 AppendLargeSquares(next, i, shift);
-            _sums[i] += next._sums[i] + (shift * count);
-            Counts[i] += count;
+            sums[i] += sum;
+            counts[i] += count;
         }
     }
 
@@ -115,6 +122,17 @@ internal sealed class Tally(int quantities)
         long sum = _sums[quantity] >> _dropped[quantity], mean = sum / count, rest = sum % count;
         long spread = _squares[quantity] - (mean * (sum + rest)) - (rest * rest / count);
         return Whole.Clamp((long)Whole.Root(spread / (count - 1)) << _dropped[quantity], 0, int.MaxValue);
+    }
+
+    private void CopyFrom(Tally other)
+    {
+        StartMs = other.StartMs;
+        Samples = other.Samples;
+        Array.Copy(other.Counts, Counts, Counts.Length);
+        Array.Copy(other._origins, _origins, Counts.Length);
+        Array.Copy(other._sums, _sums, Counts.Length);
+        Array.Copy(other._squares, _squares, Counts.Length);
+        Array.Copy(other._dropped, _dropped, Counts.Length);
     }
 
     private void AppendLargeSquares(Tally next, int i, long shift)

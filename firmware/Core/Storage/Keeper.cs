@@ -53,7 +53,7 @@ internal sealed class Keeper
             return false;
 
         // A sample is work enough for one tick.
-        if (live && controller.Readings.TimeMs == nowMs)
+        if (live && controller.BusyMs == nowMs)
             return true;
         bool copied = _platform.Fram is not null && Copy(log, nowMs);
         log.MakeRoom();
