@@ -41,13 +41,12 @@ internal sealed class FrozenGuard(Zone zone, bool rawReadings) : Guard
         bool stepped = power > _commanded;
         _commanded = power;
         Channel[] channels = zone.Channels;
-        for (int i = 0; i < channels.Length; i++)
+        for (int i = 0, count = channels.Length; i < count; i++)
         {
-            Channel channel = channels[i];
-            int repeats = channel.Repeats;
-            if (repeats == 0)
+            if (channels[i].Repeats == 0)
                 continue;
-            int at = Notes * i;
+            Channel channel = channels[i];
+            int at = Notes * i, repeats = channel.Repeats;
             if (repeats == 1)
                 Remember(i);
             if (stepped && _notes[at + SteppedAt] == 0)

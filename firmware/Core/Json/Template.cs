@@ -68,9 +68,9 @@ internal sealed class Template
 
             if (own == text.Length)
                 return at == length;
-            int first = at;
+            int first = at, end = length < at + 10 ? length : at + 10;
             long value = 0;
-            for (int digit; at < length && at - first < 10 && (digit = message[at] - '0') is >= 0 and <= 9; at++)
+            for (int digit; at < end && (uint)(digit = message[at] - '0') <= 9; at++)
                 value = (value * 10) + digit;
             if (at == first || value > int.MaxValue || (message[first] == '0' && at > first + 1))
                 return false;

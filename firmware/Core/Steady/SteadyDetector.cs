@@ -157,10 +157,11 @@ internal sealed class SteadyDetector
         if (_moving)
             StartBand();
         _blocksInBand++;
-        if (_moving || _delivered || _recordingMs > 0 || _rule is SteadyRule.ConsecutiveMeans or SteadyRule.Dwell)
-            Point.Clear();
+        if (Point.Samples == 0 || _moving || _delivered || _recordingMs > 0 || _rule is SteadyRule.ConsecutiveMeans or SteadyRule.Dwell)
+            Point.CopyFrom(_block);
+        else
+            Point.Append(_block);
         _delivered = false;
-        Point.Append(_block);
         _block.Clear();
         if (_recordingMs > 0)
             return Deliver(endMs);

@@ -48,7 +48,7 @@ internal sealed class Tally(int quantities)
     {
         int[] counts = Counts, origins = _origins;
         long[] sums = _sums, squares = _squares;
-        for (int i = 0; i < channels.Length; i++)
+        for (int i = 0, end = channels.Length; i < end; i++)
         {
             Sensing.Channel channel = channels[i];
             if (!channel.Fresh)
@@ -70,13 +70,9 @@ internal sealed class Tally(int quantities)
     /// <summary>Takes in the stretch that follows this one.</summary>
     public void Append(Tally next)
     {
-        EndMs = next.EndMs;
         if (Samples == 0)
-        {
-            CopyFrom(next);
-            return;
-        }
-
+            StartMs = next.StartMs;
+        EndMs = next.EndMs;
         Samples += next.Samples;
         int[] counts = Counts, origins = _origins;
         long[] sums = _sums, squares = _squares;
@@ -101,6 +97,19 @@ internal sealed class Tally(int quantities)
         }
     }
 
+    /// <summary>The same as <see cref="Clear"/> and then <see cref="Append"/>, for a tenth of the work.</summary>
+    public void CopyFrom(Tally other)
+    {
+        StartMs = other.StartMs;
+        EndMs = other.EndMs;
+        Samples = other.Samples;
+        Array.Copy(other.Counts, Counts, Counts.Length);
+        Array.Copy(other._origins, _origins, Counts.Length);
+        Array.Copy(other._sums, _sums, Counts.Length);
+        Array.Copy(other._squares, _squares, Counts.Length);
+        Array.Copy(other._dropped, _dropped, Counts.Length);
+    }
+
     public int Mean(int quantity) => Mean(quantity, Counts[quantity]);
 
     /// <param name="count">The quantity's count, which is all that <see cref="Clear"/> has forgotten.</param>
@@ -122,17 +131,6 @@ internal sealed class Tally(int quantities)
         long sum = _sums[quantity] >> _dropped[quantity], mean = sum / count, rest = sum % count;
         long spread = _squares[quantity] - (mean * (sum + rest)) - (rest * rest / count);
         return Whole.Clamp((long)Whole.Root(spread / (count - 1)) << _dropped[quantity], 0, int.MaxValue);
-    }
-
-    private void CopyFrom(Tally other)
-    {
-        StartMs = other.StartMs;
-        Samples = other.Samples;
-        Array.Copy(other.Counts, Counts, Counts.Length);
-        Array.Copy(other._origins, _origins, Counts.Length);
-        Array.Copy(other._sums, _sums, Counts.Length);
-        Array.Copy(other._squares, _squares, Counts.Length);
-        Array.Copy(other._dropped, _dropped, Counts.Length);
     }
 
     private void AppendLargeSquares(Tally next, int i, long shift)

@@ -70,8 +70,9 @@ internal sealed class RunLog : RunSource
         spareWords -= Journal.Words.Length - before;
 
         // The backlog leaves half of the rest: the more is free, the less often the runtime collects garbage.
+        // One that is shorter than the trace would add nothing to a run.
         int pages = 2 * spareWords / SampleRing.PageBytes(SampleWords);
-        if (pages * SampleRing.PageRows > Samples.Rows)
+        if (pages * SampleRing.PageRows >= TraceRows)
             Samples = new SampleRing(SampleWords, Whole.Min(_wantedRows, pages * SampleRing.PageRows)).TakePages();
     }
 
@@ -91,14 +92,19 @@ internal sealed class RunLog : RunSource
     public void AddSample(Readings readings)
     {
         int[] words = _row;
-        int at = SampleRing.TimeWords;
+        Channel[] channels = readings.Channels;
+        Meter[] meters = readings.Meters;
+        Zone[] zones = readings.Zones;
         SampleRing.PutTime(words, 0, readings.TimeMs);
-        foreach (Channel channel in readings.Channels)
-            words[at++] = channel.Raw;
-        foreach (Meter meter in readings.Meters)
-            words[at++] = meter.Value;
-        foreach (Zone zone in readings.Zones)
-            words[at++] = zone.Commanded;
+
+        // The interpreter counts down for two thirds of what a foreach costs.
+        int at = words.Length;
+        for (int i = zones.Length; i != 0;)
+            words[--at] = zones[--i].Commanded;
+        for (int i = meters.Length; i != 0;)
+            words[--at] = meters[--i].Value;
+        for (int i = channels.Length; i != 0;)
+            words[--at] = channels[--i].Raw;
         Samples.Add(words);
         if (_trace.Next != _traceEnd)
             _trace.Add(words);
