@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using BoilRig.Core.Json;
@@ -70,6 +71,28 @@ public class ArithmeticTests
         JsonObject json = JsonObject.Parse(text)!;
         Assert.Equal(value, json.Number(json.FirstItem(json.Find("x")), decimals));
     });
+
+    [Fact]
+    public void A_form_says_each_value_in_full_whatever_it_said_before()
+    {
+        // Values lie close together, around the places where a digit or the sign comes or goes.
+        int[] edges = [0, 1000, -1000, 10_000, -10_000, 100_000, 1_000_000, int.MaxValue - 1100, 1100 - int.MaxValue];
+        Gen<int> value = Gen.Select(Gen.OneOfConst(edges), Gen.Int[-1100, 1100], Gen.Int[0, 11], (edge, by, bits) => bits == 11 ? Whole.Missing : edge + (by >> bits));
+        Gen<long> time = Gen.Select(Gen.OneOfConst(1000L, int.MaxValue, 9_999_999_999), Gen.Int[-1000, 1000], (edge, by) => edge + by);
+        Gen.Select(time, value.Array[3]).Array[200].Check(50, messages =>
+        {
+            static string Spell(int value, int decimals) =>
+                value == Whole.Missing ? "null" : (value / (decimal)Math.Pow(10, decimals)).ToString("F" + decimals, CultureInfo.InvariantCulture);
+            Form form = new("""{"a":#0,"t":#0,"b":[#3,#4]}""");
+            foreach (var (timeMs, values) in messages)
+            {
+                (form.Values[0], form.Values[2], form.Values[3]) = (values[0], values[1], values[2]);
+                form.Set(1, timeMs);
+                string expected = $$"""{"a":{{Spell(values[0], 0)}},"t":{{timeMs}},"b":[{{Spell(values[1], 3)}},{{Spell(values[2], 4)}}]}""";
+                Assert.Equal(expected, Encoding.UTF8.GetString(form.Write()));
+            }
+        });
+    }
 
     [Fact]
     public void Damaged_text_is_accepted_only_if_it_is_still_json()

@@ -292,5 +292,6 @@ internal sealed class Controller
         foreach (Heater heater in Heaters)
             heater.Set(0);
         _pause.Cancel();
+        _panel.Forget();
     }
 }

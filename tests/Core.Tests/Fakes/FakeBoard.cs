@@ -10,6 +10,8 @@ internal sealed class FakeBoard : IBoard
     public byte[] Flags { get; } = new byte[16];
     public byte[]? Result { get; set; }
     public int[] Reads { get; } = new int[16];
+    public int[] Microvolts { get; } = [.. Enumerable.Repeat(1_250_000, 16)];
+    public int AnalogReads { get; private set; }
     public int[] Levels { get; } = new int[9];
     public bool FilterChangedWhileConverting { get; private set; }
     public Switches Switches { get; set; }
@@ -43,7 +45,8 @@ internal sealed class FakeBoard : IBoard
 
     public bool TryReadAnalog(int terminal, out int microvolts)
     {
-        microvolts = 1_250_000;
+        AnalogReads++;
+        microvolts = Microvolts[terminal];
         return true;
     }
 
