@@ -77,8 +77,10 @@ public class ArithmeticTests
     {
         // Values lie close together, around the places where a digit or the sign comes or goes.
         int[] edges = [0, 1000, -1000, 10_000, -10_000, 100_000, 1_000_000, int.MaxValue - 1100, 1100 - int.MaxValue];
-        Gen<int> value = Gen.Select(Gen.OneOfConst(edges), Gen.Int[-1100, 1100], Gen.Int[0, 11], (edge, by, bits) => bits == 11 ? Whole.Missing : edge + (by >> bits));
-        Gen<long> time = Gen.Select(Gen.OneOfConst(1000L, int.MaxValue, 9_999_999_999), Gen.Int[-1000, 1000], (edge, by) => edge + by);
+        long[] times = [1000, int.MaxValue, 9_999_999_999];
+        Gen<int> value = Gen.Select(
+            Gen.Int[0, edges.Length - 1], Gen.Int[-1100, 1100], Gen.Int[0, 11], (edge, by, bits) => bits == 11 ? Whole.Missing : edges[edge] + (by >> bits));
+        Gen<long> time = Gen.Select(Gen.Int[0, 2], Gen.Int[-1000, 1000], (edge, by) => times[edge] + by);
         Gen.Select(time, value.Array[3]).Array[200].Check(50, messages =>
         {
             static string Spell(int value, int decimals) =>

@@ -62,7 +62,7 @@ public class SeveralHeatersTests
         desk.Board.Switches = Switches.None;
         desk.Run(1);
 
-        Assert.Equal(TripReason.EmergencyStop, desk.Device.Reason);
+        Assert.Equal(TripReason.Estop, desk.Device.Reason);
         Assert.Equal([0, 0], desk.Board.Levels[..2]);
     }
 

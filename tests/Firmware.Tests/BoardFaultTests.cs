@@ -104,6 +104,26 @@ public sealed class BoardFaultTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public void A_reset_button_that_sticks_in_mid_run_clears_no_trip_until_it_is_pressed_anew()
+    {
+        StartOnline();
+        bench.Rig.ResetPressed = true;
+        bench.Wait(1);
+        bench.I2cIsStuck = true;
+        bench.WaitForHost(() => host.Status is { State: "tripped" });
+        bench.I2cIsStuck = false;
+        int run = host.Status!.Id.Run;
+        bench.Wait(30);
+        bench.WaitForHost(() => host.Status is { Ended: true });
+        Assert.Equal(("tripped", run), (host.Status!.State, host.Status.Id.Run));
+
+        bench.Rig.ResetPressed = false;
+        bench.Wait(1);
+        bench.PressReset();
+        bench.WaitForHost(() => host.Status is { State: "idle" });
+    }
+
+    [Fact]
     public void A_meter_that_leaves_the_bus_is_missing_and_not_its_last_value()
     {
         StartOnline();

@@ -111,6 +111,22 @@ public sealed class BoardRunTests
     }
 
     [Fact]
+    public async Task The_reset_button_ends_a_manual_run()
+    {
+        using TestRig rig = new("manual");
+        using NanoBench bench = await NanoBench.BootAsync(rig, "esp32");
+        bench.Wait(3);
+        bench.PressArm();
+        bench.PressArm();
+        bench.Wait(900);
+        Assert.True(bench.Rig.ContactorClosed);
+        bench.PressReset();
+        bench.Wait(1);
+
+        Assert.False(bench.Rig.ContactorClosed);
+    }
+
+    [Fact]
     public async Task Settings_from_the_host_outlast_a_reboot_and_give_way_to_a_new_deployment()
     {
         using TestRig deployed = new("relay"), edited = new("pwm");
