@@ -61,7 +61,7 @@ internal static class CellNumber
     public static CellKind Read(string cell, byte mark, bool markIsSet, out double value, out string unit)
     {
         (value, unit) = (double.NaN, "");
-        string text = ColumnName.Plain(cell).Trim();
+        string text = Bare(cell).Trim();
         if (!text.Any(char.IsDigit) || text.Contains('#', StringComparison.Ordinal))
             return CellKind.Missing;
 
@@ -96,7 +96,7 @@ internal static class CellNumber
     }
 
     /// <summary>Whether a cell starts as a number, a date or a time does.</summary>
-    public static bool StartsWithDigit(string cell) => ColumnName.Plain(cell).TrimStart(' ', '+', '-', '.', ',') is [>= '0' and <= '9', ..];
+    public static bool StartsWithDigit(string cell) => Bare(cell).TrimStart(' ', '+', '-', '.', ',') is [>= '0' and <= '9', ..];
 
     /// <summary>Whether a cell says that there was no reading, rather than a bad one.</summary>
     public static bool IsBlank(string cell) => cell is "" or "-" or "NA" or "null" or "None"
@@ -106,6 +106,15 @@ internal static class CellNumber
     public static bool IsGrouped(string text, char group) =>
         text.TrimStart('+', '-').Split(group) is [[>= '1' and <= '9', ..] and { Length: <= 3 } head, _, ..] groups
         && head.All(char.IsAsciiDigit) && groups.Skip(1).All(part => part.Length == 3 && part.All(char.IsAsciiDigit));
+
+    /// <summary>A decimal fraction without what a program printed around it: [1.5, 2.5], np.float64(1.5) or ="1.5". Any other cell stays.</summary>
+    private static string Bare(string cell)
+    {
+        string text = ColumnName.Plain(cell);
+        ReadOnlySpan<char> inner = text.StartsWith("np.float", StringComparison.Ordinal) ? text.AsSpan(text.IndexOf('(', StringComparison.Ordinal) + 1) : text;
+        inner = inner.TrimStart("[(='\" ").TrimEnd("])'\" ");
+        return inner.Length < text.Length && inner.Contains('.') && !inner.ContainsAnyExceptInRange('+', '9') ? inner.ToString() : text;
+    }
 
     private static bool IsExponent(string text, int at) =>
         text[at] is 'e' or 'E' && at > 0 && text.AsSpan(at + 1).TrimStart("+-") is [>= '0' and <= '9', ..];

@@ -7,6 +7,9 @@ internal sealed record ChannelGroup(LogLayout Layout, LogChannel[] Channels, boo
     private const int LeastRows = 6;
     private const double SparseShare = 0.4;
 
+    /// <summary>See <see cref="ReversedRows"/>.</summary>
+    public bool IsNewestFirst { get; init; }
+
     /// <summary>One group for an ordinary table; one for each channel of a long table; else one for each pattern of empty cells.</summary>
     public static List<ChannelGroup> Of(LogLayout layout)
     {

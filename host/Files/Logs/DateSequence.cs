@@ -50,7 +50,8 @@ internal sealed class DateSequence(DateOrder? setting)
         }
         return count ?? throw new InputException($"\"{WantedColumns.Shown(text)}\" is not a date"
             + (setting is not null ? " in the order that log.date_order gives."
-                : text == FirstText ? "." : $" written like the first, {FirstText}."));
+                : text == FirstText ? "." : $" written like the first, {FirstText}.")
+            + " To read the log without its times, give log.interval_s in the rig file.");
     }
 
     private DateOnly? Read(string text, DateOrder order)

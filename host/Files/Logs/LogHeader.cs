@@ -10,6 +10,8 @@ internal sealed class LogHeader
 {
     public const int SampleRows = 64;
 
+    public const string Transpose = "Its channels seem to be rows. Transpose the table, so that each is a column.";
+
     private const int MostSubheadings = 20;
 
     // The lines between the names and the data: units, and whatever else a logger says of each column.
@@ -75,6 +77,12 @@ internal sealed class LogHeader
 
     /// <summary>Null unless each row holds one channel's name and value.</summary>
     public LongTable? Long { get; private set; }
+
+    /// <summary>Whether a few long rows each start with a name of their own, under a line of numbers or none.</summary>
+    public bool IsTransposed => Sample.Count is > 0 and < SampleRows && Width > 3 * Sample.Count
+        && Sample.TrueForAll(row => row[0] is [var first, ..] && char.IsLetter(first) && row.Skip(1).Count(CellNumber.StartsWithDigit) * 2 > Width)
+        && Sample.DistinctBy(row => row[0]).Count() == Sample.Count
+        && (!IsNamed || Names.Count(name => CellNumber.StartsWithDigit(name.Text)) * 2 > Width);
 
     public static bool IsUnitRow(string[] cells)
     {

@@ -12,13 +12,18 @@ internal sealed class LogLayout
 {
     private const string SetUnit = "Set log.temperature_unit to \"C\", \"K\" or \"F\" in the rig file.";
 
+    private const string Divide = "If it is in tenths, hundredths or thousandths of a degree, divide it first.";
+
+    // A boiling rig's thermocouples give fewer millivolts than this.
+    private const double MostMillivolts = 15;
+
     private readonly int[] columns;
 
     public LogLayout(LogHeader header, WantedColumns wanted)
     {
         (Header, Wanted, columns) = (header, wanted, wanted.Bind(header));
         Leads = columns[wanted.LeadSlot] >= 0;
-        Times = TimeColumns.Of(header, Rig.Log, (columns[^2], columns[^1]), columns[..^2], Leads);
+        Times = TimeColumns.Of(header, Rig.Log, (columns[^2], columns[^1]), wanted.TimePartsIn(header), columns[..^2], Leads);
         Mark = FindMark();
         if (header.Source.Note is { } note)
             Notes.Add(note);
@@ -36,7 +41,7 @@ internal sealed class LogLayout
         }
         if (Rig.Log.TemperatureUnit is null)
             QuestionTemperatures();
-        if (Times.Time >= 0)
+        if (Times.Time >= 0 && Times.Parts is null)
             FindTimeUnit();
     }
 
@@ -120,6 +125,12 @@ internal sealed class LogLayout
         Unit? set = Rig.Log.TemperatureUnit is { } unit ? Unit.Of(unit) : null;
         if (stated?.Quantity != Quantity.Temperature)
         {
+            // Volts prove nothing, since LabVIEW calls any channel's unit that until it is told otherwise.
+            if (stated is { Quantity: Quantity.Voltage, Scale: < 1 } && sure && set is null && AllReadings(column, value => Math.Abs(value) < MostMillivolts))
+            {
+                throw Header.Error($"\"{name}\" is labelled {label} and reads like a voltage. Convert it to degrees, with its cold junction. "
+                    + $"If it does hold degrees: {SetUnit}");
+            }
             if (stated is not null && sure)
                 Notes.Add($"\"{name}\" is labelled {label}, but was read as a temperature.");
             return set ?? Unit.Celsius;
@@ -135,6 +146,8 @@ internal sealed class LogLayout
             throw Header.Error($"The last letter of \"{name}\" may be its unit, but the other thermocouples do not have it. {SetUnit}");
         return stated;
     }
+
+    private bool AllReadings(int column, Predicate<double> match) => Header.Numbers(column, Mark) is { Count: > 0 } values && values.TrueForAll(match);
 
     private Unit InputUnit(int column, int index)
     {
@@ -195,7 +208,14 @@ internal sealed class LogLayout
                 (block, hotBlock) = (block + 1, hotBlock + hot);
         }
         if (bulk > 0 && hotBulk == bulk)
-            throw Header.Error(Invariant($"In °C the liquid would be far above its boiling point, {saturation:0.#} °C. {SetUnit}"));
+            throw Header.Error(Invariant($"In °C the liquid would be far above its boiling point, {saturation:0.#} °C. {SetUnit} {Divide}"));
+
+        // An overload is one code, and does not vary.
+        if (bulk + block == 0 && Channels.Find(channel => channel.Unit.Quantity == Quantity.Temperature) is { Column: var first }
+            && AllReadings(first, value => value is >= 2000 and < 2e6) && Header.Cells(first).Distinct().Count() > 2)
+        {
+            throw Header.Error($"\"{Header.NameOf(first)}\" reads {Header.Cells(first)[0]}, which is no temperature. {Divide}");
+        }
         if (bulk == 0 && block > 0 && hotBlock == block)
         {
             Notes.Add(

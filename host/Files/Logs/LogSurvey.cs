@@ -20,8 +20,7 @@ internal sealed class LogSurvey
     public LogSurvey(ChannelGroup group, double? intervalS)
     {
         settings = group.Layout.Rig.Log;
-        using RowReader reader = new(group, intervalS);
-        TimeOrder order = new(reader, group.Layout);
+        using TimeOrder order = new(group, intervalS);
         (List<double> current, int part, int rows) = ([], 1, 0);
         try
         {
@@ -44,9 +43,9 @@ internal sealed class LogSurvey
             // The pass that uses the rows comes to the fault in its turn.
         }
         Consider(current, part);
-        (Rows, Parts, Start) = (times.Count, part, reader.Start.Plus(times.Count > 0 ? times[0] : 0));
+        (Rows, Parts, Start) = (times.Count, part, order.Reader.Start.Plus(times.Count > 0 ? times[0] : 0));
         FindPace();
-        SkipsFromSixty = TickS <= 20 && times[^1] - times[0] > 200 && reader.Start.CountS is { } zero
+        SkipsFromSixty = TickS <= 20 && times[^1] - times[0] > 200 && order.Reader.Start.CountS is { } zero
             && times.TrueForAll(time => (zero + time) % 100 < 60);
         times = [];
     }

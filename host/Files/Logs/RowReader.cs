@@ -16,12 +16,13 @@ internal sealed class RowReader : IDisposable
     private readonly LogHeader header;
     private readonly CellReader cells;
     private readonly NumberCells numbers;
+    private readonly ShortRows shortRows;
     private readonly TimeReader? times;
     private readonly LvmSegments? segments;
-    private readonly Channel[] channels;
+    private readonly ChannelCell[] channels;
     private readonly string?[] missingCauses;
     private readonly int timeCell, lastUsed, leastWidth, width, leadColumn;
-    private readonly Channel lastChannel;
+    private readonly ChannelCell lastChannel;
     private readonly double? intervalS;
     private readonly LineTally missing = new(), skipped = new();
     private double previousLast = double.NaN;
@@ -31,24 +32,21 @@ internal sealed class RowReader : IDisposable
     public RowReader(ChannelGroup group, double? intervalS)
     {
         (this.group, layout, header) = (group, group.Layout, group.Layout.Header);
-        (width, timeCell, lastUsed, leastWidth) = (header.Width, layout.Times.Time, layout.Times.Time, header.Width);
+        (width, timeCell, lastUsed) = (header.Width, layout.Times.Time, layout.Times.Time);
         this.intervalS = intervalS ?? (timeCell < 0 ? 1 : null);
-        (channels, missingCauses) = (new Channel[group.Channels.Length], new string?[group.Channels.Length]);
+        (channels, missingCauses) = (new ChannelCell[group.Channels.Length], new string?[group.Channels.Length]);
         for (int i = 0; i < channels.Length; i++)
         {
-            // Instruments write an overload as 9.9E+37, 9999 or the like. No thermocouple type reads beyond these bounds.
-            var (slot, column, unit) = group.Channels[i];
-            (double low, double high) = unit.Quantity == Quantity.Temperature ? (-273.15, 1820.0) : (-9998.0, 99998.0);
-            channels[i] = new Channel(header.CellOf(column), LogTrack.FirstValue + slot, unit.Zero, unit.Scale, low, high);
+            channels[i] = ChannelCell.Of(group.Channels[i], header);
             lastChannel = i == 0 || channels[i].Cell > lastChannel.Cell ? channels[i] : lastChannel;
         }
         (lastUsed, numbers) = (Math.Max(lastUsed, lastChannel.Cell), new(Array.ConvertAll(channels, channel => channel.Cell), layout.Mark));
-        foreach (string[] row in header.Sample)
-            leastWidth = row.Length > lastUsed ? Math.Min(leastWidth, row.Length) : leastWidth;
+        shortRows = new(group, lastUsed);
+        leastWidth = shortRows.UsualWidth;
         leadColumn = layout.Channels.Find(channel => channel.Slot == layout.Wanted.LeadSlot)?.Column ?? -1;
         segments = header.Lvm is null ? null : new LvmSegments(header.Source.Path);
         if (this.intervalS is null && !(segments is not null && header.Names[timeCell].Stem == "x_value"))
-            times = new TimeReader(layout);
+            times = new TimeReader(layout, group.IsNewestFirst);
         cells = header.Source.Read(header.Separator);
     }
 
@@ -58,6 +56,9 @@ internal sealed class RowReader : IDisposable
         : header.Source.StartedAt is { } zero && times.Start.CountS is { } seconds and > -1e9 and < 1e9
             ? LogMoment.At(zero.AddSeconds(seconds), true, seconds)
         : times.Start;
+
+    /// <summary>Whether a row's time is its place in the table, and not one that the table gives.</summary>
+    public bool CountsRows => intervalS is not null;
 
     public static InputException Ambiguous(string cell) => new(
         $"\"{WantedColumns.Shown(cell)}\" may be a fraction or a grouped thousand. Set log.decimal to \"point\" or \"comma\" in the rig file.");
@@ -87,6 +88,8 @@ internal sealed class RowReader : IDisposable
                 }
                 if (!plain)
                     CountMissing(row);
+                if (cells.Count >= leastWidth)
+                    shortRows.NoteWhole(row);
                 (row[0], row[1], previousLast) = (time, cells.Line, row[lastChannel.Place]);
                 rows++;
                 return true;
@@ -150,10 +153,10 @@ internal sealed class RowReader : IDisposable
     {
         if (numbers.Read(cells) is not { } values)
             return false;
-        Channel[] all = channels;
+        ChannelCell[] all = channels;
         for (int i = 0; i < all.Length; i++)
         {
-            ref readonly Channel channel = ref all[i];
+            ref readonly ChannelCell channel = ref all[i];
             double value = channel.Scaled(values[i]);
             if (!channel.IsPossible(value))
                 return false;
@@ -175,8 +178,6 @@ internal sealed class RowReader : IDisposable
             return false;
         if (cells.Count <= lastUsed && segments is null)
             return LeaveOut("Too few columns");
-        if (cells.Count < leastWidth && segments is null)
-            skipped.Add("Fewer columns than the first rows, but read as it stands", cells.Line);
         // Unquoted separators in a closing comment shift nothing.
         if (cells.Count > width && !cells.IsBlankFrom(width) && segments is null
             && (lastUsed >= width - 1 || !cells.Text(width - 1).Any(char.IsLetter)
@@ -187,6 +188,11 @@ internal sealed class RowReader : IDisposable
         }
         for (int i = 0; i < channels.Length; i++)
             row[channels[i].Place] = channels[i].Convert(Value(channels[i].Cell, group.Channels[i]));
+        if (cells.Count >= leastWidth || segments is not null)
+            return true;
+        if (shortRows.IsShifted(row))
+            return LeaveOut("Fewer columns than the first rows, and its readings may have moved to other columns");
+        skipped.Add("Fewer columns than the first rows, but read as it stands", cells.Line);
         return true;
     }
 
@@ -213,7 +219,7 @@ internal sealed class RowReader : IDisposable
     private bool IsNoReading()
     {
         int named = 0, numeric = 0;
-        foreach (Channel channel in channels)
+        foreach (ChannelCell channel in channels)
         {
             ReadOnlySpan<byte> cell = cells.Trimmed(channel.Cell);
             if (cell.IsEmpty)
@@ -287,16 +293,5 @@ internal sealed class RowReader : IDisposable
                 missing.Add(missingCauses[i]!, cells.Line);
             }
         }
-    }
-
-    /// <param name="Cell">Where the log's rows have it.</param>
-    /// <param name="Place">Where a row of readings has it.</param>
-    private readonly record struct Channel(int Cell, int Place, double Zero, double Scale, double Low, double High)
-    {
-        public double Scaled(double value) => (value - Zero) * Scale;
-
-        public bool IsPossible(double scaled) => scaled >= Low && scaled <= High;
-
-        public double Convert(double value) => IsPossible(Scaled(value)) ? Scaled(value) : double.NaN;
     }
 }

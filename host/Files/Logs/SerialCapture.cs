@@ -146,7 +146,7 @@ internal static partial class SerialCapture
     // As Arduino's monitor (09:55:00.000 ->), PlatformIO (09:55:00.000 >) and Tera Term ([2025-03-14 09:55:00.000], or [Fri Mar 14 09:55:00.000 2025]) write it.
     [GeneratedRegex(@"^(\[([A-Za-z]{3} [A-Za-z]{3} +[0-9]{1,2} )?)?"
         + @"(?<time>([-/.0-9]{8,10}[ T])?[0-9]{1,2}:[0-9]{2}:[0-9]{2}([.:][0-9]+|,[0-9]+(?= ))?(Z|[-+][0-9]{2}:?[0-9]{2})?)"
-        + @"((?<prompt>( [0-9]{4})?\]| ?-?>)|[ ,;\t])[- \t]*?(?=[^- \t]|-[0-9.]|$)")]
+        + @"((?<prompt>( [0-9]{4})?\][,;]?| ?-?>)|[ ,;\t])[- \t]*?(?=[^- \t]|-[0-9.]|$)")]
     private static partial Regex Stamp();
 
     // As Python prints what it read from a serial port, b'1,99.5\r\n', or a tuple or list of numbers.

@@ -8,6 +8,7 @@ namespace BoilRig.Files.Logs;
 internal sealed class TableTrack
 {
     private const int MostRowsAtOneTime = 50;
+    private const double GapS = 1800, ClockSetS = 2 * 365 * 86400.0;
 
     private readonly ChannelGroup group;
     private readonly LogLayout layout;
@@ -19,6 +20,8 @@ internal sealed class TableTrack
 
     private bool IsSeries => settings.Rows == LogRows.Samples;
 
+    private double UsualStepS => double.IsNaN(survey.TickS) ? 1 : survey.TickS;
+
     private bool Spreads => IsSeries && survey.IsCoarse;
 
     public static LogTrack Of(LogLayout layout)
@@ -26,7 +29,7 @@ internal sealed class TableTrack
         List<ChannelGroup> groups = ChannelGroup.Of(layout);
         if (groups.Count > 1 && groups.Count * layout.Header.Source.MemoryBytes > LogLimits.WorkbookTextBytes)
             throw layout.Header.Error("The rows hold different channels, and the workbook has too much text to read it so. Save it as CSV.");
-        List<TableTrack> tables = groups.ConvertAll(group => new TableTrack(group));
+        List<TableTrack> tables = groups.ConvertAll(group => new TableTrack(group with { IsNewestFirst = ReversedRows.AreNeeded(group) }));
         if (tables.TrueForAll(table => table.survey.Rows == 0))
         {
             throw layout.Header.Error(tables[0].survey.Parts < layout.Rig.Log.Part
@@ -61,8 +64,7 @@ internal sealed class TableTrack
 
     private IEnumerable<double[]> OneRun(List<string> notes)
     {
-        using RowReader reader = new(group, layout.IntervalS);
-        TimeOrder order = new(reader, layout);
+        using TimeOrder order = new(group, layout.IntervalS);
         LineTally starts = new();
         double[] row = order.Row;
         (long rows, long leftOut, long restartLine, long repeated, long stillRows) = (0, 0, 0, 0, 0);
@@ -73,7 +75,7 @@ internal sealed class TableTrack
             {
                 (part, restartLine) = (order.Part, order.Part == 2 ? (long)row[1] : restartLine);
                 used = part == survey.Part || (settings.Join == true && settings.Part is null);
-                shiftS = (rows == 0 ? 0 : previousS + (double.IsNaN(survey.TickS) ? 1 : survey.TickS)) - row[0];
+                shiftS = (rows == 0 ? 0 : previousS + UsualStepS) - row[0];
                 if (used && rows > 0)
                     starts.Add("The time starts again, and as log.join says the rows were taken to follow straight on", (long)row[1]);
             }
@@ -87,6 +89,13 @@ internal sealed class TableTrack
             if (!used)
                 continue;
             row[0] = shiftS == 0 ? row[0] : LogTrack.Rounded(row[0] + shiftS);
+            if (row[0] - previousS > GapS && IsSeries && layout.Leads && !group.IsSparse)
+            {
+                bool wasSet = row[0] - previousS > ClockSetS;
+                starts.Add(wasSet ? "The time leaps by years, as when a clock is set, so the rows were taken to follow straight on"
+                    : "The time leaps by over half an hour, as after a pause or a change to summer time, and was read as it stands", (long)row[1]);
+                (shiftS, row[0]) = wasSet ? (shiftS + previousS + UsualStepS - row[0], previousS + UsualStepS) : (shiftS, row[0]);
+            }
             (repeated, stillRows) = row[0] == previousS ? (repeated + 1, stillRows + 1) : (repeated, 0);
             if (stillRows > MostRowsAtOneTime && stillRows > 5 * survey.RowsPerTick && IsSeries)
                 throw layout.Header.Error(TimeDoubts.StandsStill, (long)row[1]);
@@ -95,7 +104,7 @@ internal sealed class TableTrack
         }
         if (leftOut * 2 > rows)
             throw SecondRun(restartLine);
-        notes.AddRange([.. layout.Notes, .. reader.Notes(), .. order.Notes(), .. starts.Notes()]);
+        notes.AddRange([.. layout.Notes, .. order.Notes(), .. starts.Notes()]);
         if (repeated > 0 && !Spreads)
             notes.Add(Invariant($"{repeated} of {rows} rows have the same time as the row before. Is the time saved with too few digits?"));
         if (IsSeries && TimeDoubts.OfWhole(layout, rows, previousS) is { } doubt)

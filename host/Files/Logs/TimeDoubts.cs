@@ -22,7 +22,7 @@ internal static class TimeDoubts
             throw header.Error(StandsStill);
         if (survey.IsCoarse && survey.TickS > SlowestS)
             throw header.Error(Invariant($"The time is written only to {survey.TickS} s, and many rows share each. {SetInterval}"));
-        if (survey.SkipsFromSixty && !TimeColumns.IsClock(header, layout.Times.Time))
+        if (survey.SkipsFromSixty && !layout.Times.AreClock)
         {
             throw header.Error(
                 $"\"{header.NameOf(layout.Times.Time)}\" looks like a clock without colons, as 95530 for 9:55:30. {SetInterval}");
@@ -88,5 +88,5 @@ internal static class TimeDoubts
 
     // Only the thermocouples' log: a second file may well be a short list of steps.
     private static bool IsBareNumber(LogLayout layout) => layout is { Leads: true, TimeUnitIsSet: false, Times.Time: >= 0 }
-        && layout.Header is { Lvm: null, Source.IsTimedByInstrument: false } && !TimeColumns.IsClock(layout.Header, layout.Times.Time);
+        && layout.Header is { Lvm: null, Source.IsTimedByInstrument: false } && !layout.Times.AreClock;
 }

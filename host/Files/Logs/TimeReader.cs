@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using BoilRig.Physics;
 
 namespace BoilRig.Files.Logs;
@@ -14,22 +15,26 @@ internal sealed class TimeReader
     private readonly LogLayout layout;
     private readonly DateSequence dates;
     private readonly int column;
-    private readonly bool isClock;
+    private readonly bool isClock, isRespelled, isNewestFirst;
     private readonly double scale;
     private readonly string? unitNote;
     private double firstNumber = double.NaN;
     private ClockTime? firstClock;
-    private long previousTicks, wrapped;
+    private long previousTicks, previousHour, wrapped;
 
-    public TimeReader(LogLayout layout)
+    public TimeReader(LogLayout layout, bool isNewestFirst)
     {
         (this.layout, dates, scale) = (layout, new DateSequence(layout.Rig.Log.DateOrder), layout.TimeUnit?.Scale ?? 1);
-        (column, isClock) = (layout.Times.Time, TimeColumns.IsClock(layout.Header, layout.Times.Time));
+        (column, isClock, this.isNewestFirst) = (layout.Times.Time, layout.Times.AreClock, isNewestFirst);
+        isRespelled = isClock && TimeColumns.IsRespelled(layout.Header, column);
         if (!isClock && layout.Header.Numbers(column, layout.Mark) is [var first, .., var last] values)
         {
             string name = layout.Header.NameOf(column);
             bool labelled = (layout.Header.Names[column].Label + layout.Header.LabelOf(column)).Length > 0;
-            bool likeDays = scale == 1 && first is > 30_000 and < 80_000 && last > first && (last - first) / values.Count < 0.001;
+
+            // As a spreadsheet, MATLAB and the Julian date count them.
+            bool likeDays = scale == 1 && first is (> 30_000 and < 80_000) or (> 720_000 and < 770_000) or (> 2.44e6 and < 2.49e6)
+                && last != first && Math.Abs(last - first) / values.Count < 0.001;
             unitNote = likeDays
                 ? $"\"{name}\" looks like a spreadsheet's dates, in days, but was read in seconds as log.time_unit says." : null;
             if (likeDays && !layout.TimeUnitIsSet)
@@ -98,7 +103,8 @@ internal sealed class TimeReader
     private double Clock(CellReader cells)
     {
         ReadOnlySpan<byte> cell = cells.Trimmed(column);
-        if (!ClockTime.TryParse(cell, out ClockTime clock))
+        cell = isRespelled ? Encoding.UTF8.GetBytes(ClockSpelling.Usual(TextEncoding.Decode(cell, layout.Header.Source.Encoding))) : cell;
+        if (!(layout.Times.Parts is { } parts ? parts.TryRead(cells, layout.Mark, out ClockTime clock) : ClockTime.TryParse(cell, out clock)))
         {
             if (!cell.ContainsAnyInRange((byte)'0', (byte)'9') || cell[0] == '#')
                 return double.NaN;
@@ -116,7 +122,7 @@ internal sealed class TimeReader
         long ticks = clock.Ticks - first.Ticks - ((clock.ZoneMinutes - first.ZoneMinutes) * TimeSpan.TicksPerMinute ?? 0);
         ReadOnlySpan<byte> date = clock.DateLength > 0 ? cell[..clock.DateLength] : DateCell(cells);
         if (!date.IsEmpty)
-            return (ticks + (dates.Days(date) * TimeSpan.TicksPerDay)) / 1e7;
+            return Unwrapped(ticks + (dates.Days(date) * TimeSpan.TicksPerDay), clock, period: 0);
         if (dates.FirstText is not null)
             throw new InputException("The row has no date, though the rows above it have one.");
 
@@ -129,10 +135,25 @@ internal sealed class TimeReader
                 throw TwoParts(cells);
             (ticks, period) = scale == 1 ? (ticks / 60, TimeSpan.TicksPerHour) : (ticks, period);
         }
-        // Past midnight a clock falls back by most of a day. A smaller step back is an error in the log.
-        if (previousTicks - ticks > period * 3 / 4 && previousTicks - ticks < period)
-            wrapped += period;
-        previousTicks = ticks;
+        return Unwrapped(ticks, clock, period);
+    }
+
+    /// <param name="period">After which the clock starts again; 0 for one with a date.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Unwrapped(long ticks, ClockTime clock, long period)
+    {
+        const long HalfDay = TimeSpan.TicksPerDay / 2;
+        (long direction, long hour) = (isNewestFirst ? -1 : 1, clock.Ticks / TimeSpan.TicksPerHour);
+        long fall = direction * (previousTicks - ticks);
+
+        // Past midnight a clock falls back by most of a day, and one without AM and PM by half a day at one o'clock.
+        // Any other step back is an error in the log.
+        bool strikesOne = clock.Form == ClockTime.Shape.Full && (isNewestFirst ? (hour, previousHour) : (previousHour, hour)) is (12, 1);
+        if (fall > period * 3 / 4 && fall < period)
+            wrapped += direction * period;
+        else if (strikesOne && fall is > HalfDay - TimeSpan.TicksPerMinute and < HalfDay)
+            wrapped += direction * HalfDay;
+        (previousTicks, previousHour) = (ticks, hour);
         return (ticks + wrapped) / 1e7;
     }
 
@@ -145,6 +166,11 @@ internal sealed class TimeReader
 
     private ReadOnlySpan<byte> DateCell(CellReader cells)
     {
+        if (layout.Times.DateParts is { } parts)
+        {
+            int Part(int at) => CellNumber.TryPlain(cells.Trimmed(parts[at]), layout.Mark, out double value) && value is > 0 and < 10_000 ? (int)value : 0;
+            return Encoding.UTF8.GetBytes(FormattableString.Invariant($"{Part(0) + (Part(0) < 100 ? 2000 : 0)}-{Part(1)}-{Part(2)}"));
+        }
         ReadOnlySpan<byte> cell = layout.Times.Date < 0 ? [] : cells.Trimmed(layout.Times.Date);
         return ClockTime.TryParse(cell, out ClockTime midnight) ? cell[..midnight.DateLength] : cell;
     }
@@ -153,7 +179,8 @@ internal sealed class TimeReader
         $"The time {cells.Text(column)} may be hours and minutes, or minutes and seconds. {SetUnit} to the unit of its last part.");
 
     private InputException Unreadable(CellReader cells) => new(
-        $"\"{WantedColumns.Shown(cells.Text(column))}\" in column \"{layout.Header.NameOf(column)}\" is not a time, "
+        $"\"{WantedColumns.Shown(string.Join(':', (layout.Times.Parts?.Columns ?? [column]).Select(cells.Text)))}\" "
+        + $"in column \"{layout.Header.NameOf(column)}\" is not a time, "
         + "or not in the first row's form. A time is a number, a clock time such as 14:05:30.2, or a date and a clock time. "
         + "To read the log without its times, give log.interval_s in the rig file.");
 }

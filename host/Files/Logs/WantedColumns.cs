@@ -14,6 +14,9 @@ internal sealed class WantedColumns
     private readonly List<(ColumnName Name, Quantity Quantity)> slots = [];
     private readonly ColumnName? time, date;
 
+    // The hours, minutes and seconds, if log.time can be read as three names with colons between them.
+    private readonly ColumnName[] timeParts;
+
     public WantedColumns(Rig rig)
     {
         Rig = rig;
@@ -24,6 +27,7 @@ internal sealed class WantedColumns
         foreach (Heater heater in rig.Heaters)
             slots.Add((new ColumnName($"{heater.Name}_commanded_W"), Quantity.Power));
         time = rig.Log.Time is null ? null : new ColumnName(rig.Log.Time);
+        timeParts = rig.Log.Time?.Split(':') is { Length: 2 or 3 } parts ? Array.ConvertAll(parts, part => new ColumnName(part.Trim())) : [];
         date = rig.Log.Date is null ? null : new ColumnName(rig.Log.Date);
         while (LeadSlot < rig.Thermocouples.Count - 1 && rig.Thermocouples[LeadSlot].Role != ThermocoupleRole.Block)
             LeadSlot++;
@@ -95,7 +99,7 @@ internal sealed class WantedColumns
             List<int> best = all[i].Name is { } name ? Best(header, name, all[i].Quantity) : [];
             bool optional = i >= Needed && i < Slots;
             columns[i] = best.Count == 0 || (optional && (best.Count > 1 || header.Cells(best[0]).Count == 0)) ? -1 : best[0];
-            if (columns[i] < 0 && i >= Slots && all[i].Name is { } absent && columns[LeadSlot] >= 0)
+            if (columns[i] < 0 && i >= Slots && all[i].Name is { } absent && columns[LeadSlot] >= 0 && (i > Slots || TimePartsIn(header) is null))
                 throw Lacks(header, [absent.Text]);
             if (columns[i] < 0)
                 continue;
@@ -117,8 +121,16 @@ internal sealed class WantedColumns
         return columns;
     }
 
+    /// <summary>The columns that log.time names as "hour:minute:second", or two of those; null if it names one, or they are not there.</summary>
+    public TimeParts? TimePartsIn(LogHeader header)
+    {
+        int[] columns = Array.ConvertAll(timeParts, part => Best(header, part, Quantity.Time) is [var only] ? only : -1);
+        return columns.Length == 0 || columns.Contains(-1) || Best(header, time!, Quantity.Time).Count > 0 ? null : TimeParts.Of(header, columns);
+    }
+
     public InputException Lacks(LogHeader header, IEnumerable<string> names, string advice = "") => header.Error(
-        $"The log has no column {string.Join(", ", names.Select(name => $"\"{name}\""))}, which {Rig.Origin.File} names. {Found(header)}{advice}");
+        $"The log has no column {string.Join(", ", names.Select(name => $"\"{name}\""))}, which {Rig.Origin.File} names. {Found(header)}{advice}"
+        + (header.IsTransposed ? $" {LogHeader.Transpose}" : ""));
 
     private int Named(ColumnName[] names)
     {
@@ -129,7 +141,8 @@ internal sealed class WantedColumns
     }
 
     private bool HasTime(ColumnName[] names) =>
-        time is null ? Array.Exists(names, TimeColumns.IsTimeName) : Best(names, time, Quantity.Time).Count > 0;
+        time is null ? Array.Exists(names, TimeColumns.IsTimeName)
+        : Best(names, time, Quantity.Time).Count > 0 || (timeParts.Length > 0 && Best(names, timeParts[^1], Quantity.Time).Count > 0);
 
     /// <summary>Any column also answers to its number, as "column 4".</summary>
     private static List<int> Best(LogHeader header, ColumnName wanted, Quantity quantity) =>

@@ -19,7 +19,7 @@ internal sealed partial class ColumnRoles
     // Worked out from the readings, or set, or no temperature.
     private static readonly string[] Unmeasured =
     [
-        "q", "flux", "htc", "superheat", "delta", "dt", "dtdx", "diff", "gradient", "slope", "sat", "tsat", "ts",
+        "q", "flux", "heatflux", "htc", "superheat", "delta", "dt", "dtdx", "diff", "gradient", "slope", "sat", "tsat", "ts",
         "set", "setpoint", "target", "duty", "pwm", "variac", "commanded", "alarm", "alm", "status", "state", "event", "flag",
         "rh", "humidity", "batt", "battv", "battery", "resistance",
         "time", "date", "year", "month", "day", "hour", "hours", "minute", "second",
@@ -40,16 +40,26 @@ internal sealed partial class ColumnRoles
     public ColumnRoles(LogHeader header)
     {
         this.header = header;
-        Times = TimeColumns.Candidates(header, []);
-        int fraction = Times.Count == 0 ? -1 : TimeColumns.Of(header, new LogSection(), (Times[0], -1), [], leads: true).Fraction;
-        int first = header.Long is null ? 0 : header.Width;
-        Readings = [.. Enumerable.Range(first, header.Names.Length - first).Except([.. Times, fraction]).Where(HoldsReadings)];
+        Parts = TimeColumns.PartsOf(header, []) ?? TimeParts.ByShape(header);
+        Times = Parts is null ? TimeColumns.Candidates(header, []) : [.. Parts.Columns];
+        int fraction = Times.Count == 0 ? -1 : TimeColumns.Of(header, new LogSection(), (Times[0], -1), Parts, [], leads: true).Fraction;
+        Riser = Times.Count == 0 && header.Long is null && RisesEvenly(header.Numbers(0)) ? 0 : null;
+
+        // What stands before a clock without names is its date.
+        int first = header.Long is not null ? header.Width : !header.IsNamed && Parts is not null ? Parts.Hour : 0;
+        Readings = [.. Enumerable.Range(first, header.Names.Length - first).Except([.. Times, fraction, Riser ?? -1]).Where(HoldsReadings)];
         Thermocouples = Readings.FindAll(column => MayBeTemperature(column) && !IsDerived(column));
     }
 
     public LogHeader Header => header;
 
     public List<int> Times { get; }
+
+    /// <summary>Null unless the time lies in several columns, which are then the <see cref="Times"/>.</summary>
+    public TimeParts? Parts { get; }
+
+    /// <summary>The first column, if nothing is plainly the time and it rises as one would.</summary>
+    public int? Riser { get; }
 
     /// <summary>The columns of numbers, but for times and counters.</summary>
     public List<int> Readings { get; }
@@ -82,6 +92,9 @@ internal sealed partial class ColumnRoles
         return null;
     }
 
+    private static bool RisesEvenly(List<double> values) => values.Count > 9 && (values[^1] - values[0]) / (values.Count - 1) is > 0 and var step
+        && values.Zip(values.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First - step) < 0.1 * step);
+
     private string[] Words(int column) => [.. Word().Matches(header.Names[column].Stem).Select(match => match.Value)];
 
     private bool HoldsReadings(int column)
@@ -106,7 +119,10 @@ internal sealed partial class ColumnRoles
         bool otherUnit = header.LabelOf(column).Length > 0 || header.Names[column].Label.Any(letter => letter is '/' or '%')
             || header.Names[column].Label is "hz" or "ohm" or "ohms" or "g" or "kg" or "mm" or "ml" or "rpm" or "j";
         bool otherQuantity = InputNames.Any(input => words.Any(input.Words.Contains)) || words is ["p" or "v" or "u" or "i"] or ["h", ..];
-        return !otherUnit && !otherQuantity && header.Numbers(column).Exists(value => value is not (0 or 1) and > -460 and < 2000);
+
+        // A setting may stand beside the first row alone.
+        bool once = header.Sample.Count > 9 && header.Sample.Skip(1).All(row => row.Length <= column) && header.Long is null;
+        return !otherUnit && !otherQuantity && !once && header.Numbers(column).Exists(value => value is not (0 or 1) and > -460 and < 2000);
     }
 
     /// <summary>A mean of several channels, or a minimum beside the same channel's mean.</summary>

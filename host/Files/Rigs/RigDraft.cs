@@ -65,6 +65,8 @@ public static partial class RigDraft
             .OrderByDescending(table => (table.Thermocouples.Count > 0, table.Header.Sample.Count * table.Readings.Count))];
         LogHeader fullest = tables[0].Header;
         List<Column> columns = Of(tables[0]), others = [.. tables.Skip(1).SelectMany(Of)];
+        if (fullest.IsTransposed)
+            throw fullest.Error($"The log has no column for each channel. {LogHeader.Transpose}");
         if (columns.Count == 0)
             throw fullest.Error($"No column holds readings. {WantedColumns.Found(fullest)}");
         sheet = others.Exists(other => columns.Exists(column => column.Name == other.Name)) ? fullest.Source.Sheet : null;
@@ -128,13 +130,14 @@ public static partial class RigDraft
     /// <summary>Reads the logs as the draft would have them read, and leaves a blank for each key that the reader asks for.</summary>
     private static string LogKeys(IReadOnlyList<string> paths, List<Column> thermocouples, List<Column> inputs, string? sheet)
     {
-        (LogHeader header, List<int> times) = (thermocouples[0].Header, thermocouples[0].Roles.Times);
-        int time = times.OrderByDescending(column => TimeColumns.IsClock(header, column)).FirstOrDefault(-1);
-        LogSection log =
-            new() { Sheet = sheet, Time = time < 0 ? null : header.Names[time].Text.ReplaceLineEndings(" "), IntervalS = time < 0 ? 1 : null };
-        string text = time >= 0 ? $"time = {RigEditor.Literal(log.Time!)}\n"
+        ColumnRoles table = thermocouples[0].Roles;
+        IEnumerable<int> times = table.Parts?.Columns ?? table.Times.OrderByDescending(column => TimeColumns.IsClock(table.Header, column)).Take(1);
+        string? time = times.Any() ? string.Join(':', times.Select(column => new Column(table, column).Name)) : null;
+        LogSection log = new() { Sheet = sheet, Time = time, IntervalS = time is null ? 1 : null };
+        string text = time is not null ? $"time = {RigEditor.Literal(time)}\n"
             : "# No column is plainly the time. Write \"points\" if each row is a steady point. Else replace this line with\n"
-                + "# time = \"its column\", or with interval_s = the seconds from one row to the next.\nrows = \"?\"\n";
+                + $"# time = {(table.Riser is { } riser ? new Column(table, riser).Literal : "\"its column\"")}, "
+                + "or with interval_s = the seconds from one row to the next.\nrows = \"?\"\n";
         text += sheet is null ? "" : $"sheet = {RigEditor.Literal(sheet)}\n";
         Rig trial = new()
         {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using BoilRig.Physics;
 using static System.FormattableString;
 
@@ -37,7 +38,7 @@ public class TimeTests
     public void Rows_that_share_a_time_are_spaced_evenly_with_a_note(string format, double intervalS)
     {
         ReadLog log = ReadLog.OfText(Log("time", 403, i =>
-            Start.AddSeconds((i + 2) * intervalS).ToString(format, System.Globalization.CultureInfo.InvariantCulture)));
+            Start.AddSeconds((i + 2) * intervalS).ToString(format, CultureInfo.InvariantCulture)));
 
         Assert.Equal(Enumerable.Range(0, 403).Select(i => i * intervalS), log.Column(0), (expected, actual) =>
             Math.Abs(expected - actual) < 1e-5);
@@ -132,9 +133,87 @@ public class TimeTests
         Assert.Equal((199, "Out of time order, so left out: line 152."), (log.Rows.Count, log.Notes));
     }
 
+    [Theory]
+    [InlineData("HH:mm:ss", "")]
+    [InlineData("hh:mm:ss", "")]
+    [InlineData("yyyy-MM-dd HH:mm:ss", "")]
+    [InlineData("yyyy-MM-dd HH:mm", "interval_s = 1")]
+    public void A_log_with_its_newest_row_first_is_read_from_its_end(string format, string settings)
+    {
+        // Over midnight and one o'clock, and longer than one block of the file that the rows wait in.
+        const int Rows = 9000;
+        DateTime start = new(2025, 3, 14, 23, 30, 0);
+        string[] lines = Log("time", Rows, i => start.AddSeconds(i).ToString(format, CultureInfo.InvariantCulture)).Split('\n');
+        ReadLog log = ReadLog.OfText(string.Join('\n', [lines[0], .. Enumerable.Reverse(lines[1..^1]), ""]), settings);
+
+        Assert.Equal(Enumerable.Range(0, Rows).Select(i => (double)i), log.Column(0));
+        Assert.Equal(Enumerable.Range(0, Rows).Select(i => Top(i % 1000)), log.Column(1));
+        Assert.Contains("from its last row to its first", log.Notes);
+        Assert.Equal(format.EndsWith("dd HH:mm:ss", StringComparison.Ordinal) ? start : null, log.StartedAt?.DateTime);
+    }
+
     [Fact]
-    public void A_log_with_its_newest_row_first_is_refused() =>
-        Assert.EndsWith("from row to row. Sort the rows by time, oldest first.", ReadLog.Refusal(Log("time", 20, i => Invariant($"{100 - i}"))).Cause);
+    public void A_fault_in_such_a_log_has_its_own_line() =>
+        Assert.Equal(32, ReadLog.Refusal(Log("time", 40, i => i == 30 ? "7x1" : Invariant($"{100 - i}"))).Line);
+
+    [Theory]
+    [InlineData("Hour,Minute,Second", "HH,mm,ss", "")]
+    [InlineData("s,m,h", "ss,mm,HH", "")]
+    [InlineData("Year,Month,Day,Hour,Minute,Second", "yyyy,M,d,H,m,s", "")]
+    [InlineData("Date,Hr,Min,Sec", "yyyy-MM-dd,HH,mm,ss", "")]
+    [InlineData("Minutes,Seconds", "mm,ss", "")]
+    [InlineData("Day,Month,Year,Time", "dd,MM,yy,HH:mm:ss", "")]
+    [InlineData("a,b,c", "HH,mm,ss", "time = \"column 1:column 2:column 3\"")]
+    [InlineData("time", "yyyyMMddHHmmss", "")]
+    [InlineData("time", "yyyyMMdd_HHmmss", "")]
+    [InlineData("time", "yyyy-MM-dd-HH-mm-ss", "")]
+    [InlineData("time", "yyyy:MM:dd HH:mm:ss", "")]
+    [InlineData("time", "HH:mm:ss dd/MM/yyyy", "")]
+    [InlineData("time", "dd/MMM/yyyy:HH:mm:ss", "")]
+    [InlineData("time", "HH'h'mm'm'ss's'", "")]
+    [InlineData("time", "[HH:mm:ss]", "")]
+    [InlineData("time", "ddd MMM dd yyyy HH:mm:ss 'GMT+0100 (CET)'", "")]
+    public void A_time_may_lie_in_several_columns_or_have_a_rare_spelling(string heading, string format, string settings)
+    {
+        DateTime start = new(2025, 3, 31, 23, 58, 30);
+        ReadLog log = ReadLog.OfText(Log(heading, 200, i => start.AddSeconds(i).ToString(format, CultureInfo.InvariantCulture)), settings);
+
+        Assert.Equal(Enumerable.Range(0, 200).Select(i => (double)i), log.Column(0));
+        Assert.Equal(Enumerable.Range(0, 200).Select(Top), log.Column(1));
+        Assert.Equal(("", format.Contains('y', StringComparison.Ordinal) ? start : (DateTime?)null), (log.Notes, log.StartedAt?.DateTime));
+    }
+
+    [Theory]
+    [InlineData("2025-03-14 오전 11:59:59", "2025-03-14 오후 12:00:01", "2025-03-14 오후 1:00:00")]
+    [InlineData("14/03/2025 11:59:59 a. m.", "14/03/2025 12:00:01 p. m.", "14/03/2025 1:00:00 p. m.")]
+    public void Other_languages_halves_of_the_day_are_read(params string[] stamps) =>
+        Assert.Equal([0, 2, 3601], ReadLog.OfText(Log("time", 3, i => stamps[i])).Column(0));
+
+    [Fact]
+    public void Minutes_and_seconds_that_each_hold_the_whole_time_are_no_parts() =>
+        Assert.Contains("More than one column", ReadLog.Refusal(Log("minutes,seconds", 200, i => Invariant($"{i / 60.0:F3},{i}"))).Cause);
+
+    [Fact]
+    public void One_row_far_ahead_and_a_stretch_that_comes_twice_are_left_out()
+    {
+        Assert.Equal("Out of time order, so left out: line 152.", ReadLog.OfText(Log("time", 200, i => Invariant($"{(i == 150 ? 9000 : i)}"))).Notes);
+
+        ReadLog log = ReadLog.OfText(Log("time", 200, i => Invariant($"{(i < 150 ? i : i - 10.5)}")));
+        Assert.Equal((190, "Out of time order, so left out: 10 lines, the first being 152."), (log.Rows.Count, log.Notes));
+        Assert.Equal(152, ReadLog.Refusal(Log("time", 200, i => Invariant($"{(i < 150 ? i : i - 50)}"))).Line);
+    }
+
+    [Fact]
+    public void A_clock_that_is_set_leaves_no_gap_and_a_long_pause_is_reported()
+    {
+        string Stamp(DateTime time) => time.ToString("s", CultureInfo.InvariantCulture);
+        ReadLog set = ReadLog.OfText(Log("time", 100, i => Stamp((i < 40 ? DateTime.UnixEpoch : Start).AddSeconds(i))));
+        ReadLog paused = ReadLog.OfText(Log("time", 100, i => Stamp(Start.AddSeconds(i < 40 ? i : i + 3600))));
+
+        Assert.Equal((99, 3699), (set.Rows[^1][0], paused.Rows[^1][0]));
+        Assert.Matches("clock is set.*line 42", set.Notes);
+        Assert.Matches("summer time.*line 42", paused.Notes);
+    }
 
     private static double Top(int row) => 110.125 + (row / 8.0);
 
