@@ -15,7 +15,7 @@ internal static class ControlBenchmark
         int seeds = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 200;
         Console.WriteLine("| Rig | Minutes by power | By temperature | Largest overshoot | Runs over 1 % |");
         Console.WriteLine("|---|---|---|---|---|");
-        foreach (string name in args.Length > 1 ? args[1..] : ["demo", "student", "liu-pool", "thiagarajan-spray"])
+        foreach (string name in args.Length > 1 ? args[1..] : ["demo", "student", "liu-pool", "thiagarajan-pool", "thiagarajan-spray"])
         {
             Rig rig = RigFile.Load(name) with { Bath = null };
             Outcome[] runs = [.. Enumerable.Range(1, seeds).AsParallel().Select(seed => Run(rig, seed))];

@@ -1,6 +1,5 @@
 using System.Globalization;
 using BoilRig.Analysis.Rigs;
-using BoilRig.Files.Rigs;
 using BoilRig.Simulation.Faults;
 using BoilRig.Simulation.Trials;
 using static System.FormattableString;
@@ -31,11 +30,11 @@ internal static class SafetyBenchmark
         return Task.FromResult(outcomes.All(outcome => outcome.Problem is null) ? 0 : 1);
     }
 
-    /// <summary><c>faults [RIG...]</c>: every fault at ten moments.</summary>
+    /// <summary><c>faults [RIG...]</c>: every fault at ten moments, on rigs as <see cref="Recovery.Load"/> takes them.</summary>
     public static Task<int> FaultsAsync(string[] args)
     {
         int wrong = 0;
-        foreach (Rig rig in (args.Length > 0 ? args : ["liu-pool", "jun-subcooled", "thiagarajan-spray"]).Select(RigFile.Load))
+        foreach (Rig rig in (args.Length > 0 ? args : ["liu-pool", "jun-subcooled", "thiagarajan-spray"]).Select(Recovery.Load))
         {
             FaultTrial trial = new(rig);
             Console.WriteLine($"\n{rig.Name}: right results of 10, and the longest time from fault to heat off");

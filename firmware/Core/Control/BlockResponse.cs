@@ -38,7 +38,7 @@ internal sealed class BlockResponse(Readings readings, SurfaceEstimate surface)
 
     private readonly Zone _zone = readings.Ramped;
     private int _flux, _meanFlux, _anchorFlux, _anchorPower, _powerPerChf;
-    private int _startDeep, _markDeep, _probeMs, _markMs;
+    private int _lastDeep, _startDeep, _markDeep, _probeMs, _markMs;
     private long _stored, _markStored;
 
     // These have Fine bits below a milliwatt. Without them a slow lag would stop short by several percent of a small heater's power.
@@ -47,7 +47,8 @@ internal sealed class BlockResponse(Readings readings, SurfaceEstimate surface)
     /// <summary>The steps begin, from no power.</summary>
     public void Restart()
     {
-        Deep = _zone.Deep << Fine;
+        _lastDeep = _zone.Deep;
+        Deep = _lastDeep << Fine;
         _flux = _meanFlux = _anchorFlux = surface.CalmFlux;
         IsAnchored = false;
         Outflow = Baseline = Capacity = _anchorPower = _probeMs = _markMs = 0;
@@ -56,10 +57,24 @@ internal sealed class BlockResponse(Readings readings, SurfaceEstimate surface)
         _powerPerChf = Whole.Scale(readings.ChfPower, 6, 5);
     }
 
+    /// <summary>The readings have shifted in this sample as no heat can move them. The estimates move along, and this gives how far <see cref="Deep"/> has.</summary>
+    public int Shift()
+    {
+        int deep = (_zone.Deep - _lastDeep) << Fine, flux = surface.FluxShift;
+        Deep += deep;
+        _startDeep += deep;
+        _markDeep += deep;
+        _flux += flux;
+        _meanFlux += flux;
+        _anchorFlux += flux;
+        return deep;
+    }
+
     public void Update(bool held)
     {
         int elapsed = readings.ElapsedMs, power = _zone.Commanded, lagMs = DelayMs / 3;
-        Deep = Whole.Follow(Deep, _zone.Deep << Fine, elapsed, lagMs);
+        _lastDeep = _zone.Deep;
+        Deep = Whole.Follow(Deep, _lastDeep << Fine, elapsed, lagMs);
         _flux = Whole.Follow(_flux, surface.Flux, elapsed, lagMs);
         _meanFlux += (int)(((long)_flux - _meanFlux) * elapsed / MeanLagMs);
         _meanPower += (((long)power << Fine) - _meanPower) * elapsed / MeanLagMs;

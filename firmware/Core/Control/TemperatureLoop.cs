@@ -83,6 +83,14 @@ internal sealed class TemperatureLoop(Readings readings, SurfaceEstimate surface
     public int Advance()
     {
         BlockResponse block = _block;
+        if (surface.Shifted)
+        {
+            int shift = block.Shift();
+            _target += shift;
+            _furthest += shift;
+            _stepTemperature += shift;
+        }
+
         block.Update(IsHolding);
         if (block.Capacity == 0 && !_isFaint)
             block.Probe();

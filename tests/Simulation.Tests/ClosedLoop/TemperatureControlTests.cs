@@ -51,18 +51,25 @@ public class TemperatureControlTests
             0.2));
     }
 
-    [Fact]
-    public void A_deep_thermocouple_that_slips_too_little_to_be_noticed_cannot_take_the_flux_past_the_step()
+    /// <summary>Both make the gradient too small. A slip that comes at once is known for a shift; a slow drift is believed, and costs half a kelvin.</summary>
+    [Theory]
+    [InlineData(FaultKind.ReadsLow, "bottom", 0.01)]
+    [InlineData(FaultKind.Drift, "top", 0.03)]
+    public void A_thermocouple_that_errs_too_little_to_be_noticed_cannot_take_the_flux_far_past_the_step(FaultKind kind, string target, double shareOfChf)
     {
         SimulatedRig byPower = HeldAtTheFifthStep(FaultTests.Hurried("liu-pool")), bench = HeldAtTheFifthStep(Controlled(FaultTests.Hurried("liu-pool")));
         byPower.RunFor(1200);
-        for (int slip = 0; slip < 2; slip++)
+        double highest = 0;
+        for (int second = 0; second < 1200; second++)
         {
-            bench.Inject(new(FaultKind.ReadsLow, Target: "bottom"));
-            bench.RunFor(600);
+            if (second % 600 == 0)
+                bench.Inject(new(kind, Target: target));
+            bench.RunFor(1);
+            highest = Math.Max(highest, bench.Surface.FluxWM2);
         }
 
         Assert.Equal(DeviceState.Holding, bench.Device.State);
+        Assert.InRange((highest - byPower.Surface.FluxWM2) / bench.TrueChfWM2, -0.01, shareOfChf);
         Assert.InRange((bench.Surface.FluxWM2 - byPower.Surface.FluxWM2) / bench.TrueChfWM2, -0.01, 0.01);
     }
 
