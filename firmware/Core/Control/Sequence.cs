@@ -239,7 +239,9 @@ internal sealed class Sequence
     {
         if (!Steady.Add())
             return;
-        bool stepping = Stage == DeviceState.Heating && !IsManual;
+
+        // The operator's point is an extra: the step goes on until it is steady or its time runs out.
+        bool endsStep = Stage == DeviceState.Heating && !IsManual && (!_requested || Steady.Settled);
         if (_loop is not null)
         {
             // The point records the power that is set, so for one sample that is its mean.
@@ -248,14 +250,13 @@ internal sealed class Sequence
                 _loop.Anchor(Steady.Point.Mean(_readings.Ramped.Channels[0].Index), Steady.PointPower);
         }
 
-        if (_plateaus.IsNew() | _requested)
+        if (_plateaus.IsNew(endsStep) | _requested)
         {
             _journal.AddPoint(Steady.Point, Steady.Settled, _readings.Zones);
             Points++;
         }
 
-        // The operator's point is an extra: the step goes on until it is steady or its time runs out.
-        if (stepping && (!_requested || Steady.Settled) && !TryStep())
+        if (endsStep && !TryStep())
             Finish();
         _requested = false;
     }

@@ -18,11 +18,12 @@ internal sealed class Plateaus(SteadyDetector steady, Readings readings)
     public void Forget() => _any = false;
 
     /// <summary>Call once for each of the detector's points.</summary>
-    public bool IsNew()
+    /// <param name="isLast"><see cref="Forget"/> will be called before the next, so this one need not be remembered.</param>
+    public bool IsNew(bool isLast = false)
     {
         Tally point = steady.Point;
         bool isNew = !_any || (steady.Settled && !_settled) || HasMoved(point);
-        for (int i = 0; i < _latest.Length; i++)
+        for (int i = 0; !isLast && i < _latest.Length; i++)
         {
             _latest[i] = point.Mean(i, point.Counts[i]);
             if (isNew)
