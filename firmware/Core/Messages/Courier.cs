@@ -96,7 +96,9 @@ internal sealed class Courier
         TakeReceipt();
         if (!IsReady(settings))
             return;
-        int room = SentWhileOff;
+
+        // Just after a cut the guards are still at work, and the longest messages of all are due: together they would crowd a full heap.
+        int room = controller is { State: > DeviceState.Holding, IsSettled: false } ? 1 : SentWhileOff;
         if (IsStatusDue(controller, stored, nowMs) || _statusWaits)
         {
             _status.Refresh(controller, stored);
