@@ -89,6 +89,13 @@ public class ChfTests
     }
 
     [Fact]
+    public void The_devices_proof_does_not_stand_where_the_flux_explains_all_the_rise()
+    {
+        Made sound = (Staircase with { Cuts = (timeS, _) => timeS > 340 }).Run().AsRunFile("chf");
+        AssertWithheld(sound with { Events = [new(340, "pause", "chf", ""), new(343, "trip", "chf", "")] }, "more than flux and liquid explain");
+    }
+
+    [Fact]
     public void Slow_dry_out_and_ramps_are_found_also_with_one_thermocouple()
     {
         foreach (Rod rod in new[] { Staircase, OneThermocouple })

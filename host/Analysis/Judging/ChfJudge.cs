@@ -73,8 +73,13 @@ internal sealed class ChfJudge(Timeline timeline, SurfaceHistory surface, IReadO
             int at = surface.At(cutS);
             Departure departure = departures.Find(one => one.Sound <= at && one.End >= at) ?? new(surface.At(cutS - NearS), at, surface.At(cutS + NearS));
             departures.Remove(departure);
-            if (FluxPeak.Before(surface, departure, cutS) is { } peak && new Evidence(surface, departure, peak) is var evidence)
-                yield return new(evidence, (provedByDevice ? null : WhyNoDeparture(evidence, suspected: true)) ?? WhyNotCritical(evidence), true);
+            if (FluxPeak.Before(surface, departure, cutS) is not { } peak)
+                continue;
+
+            // The device's proof stands for a rise that the samples show. A gradient shows every rise; a lone thermocouple may lag too much.
+            Evidence evidence = new(surface, departure, peak);
+            bool proved = provedByDevice && (evidence.RiseK >= CutShortK || surface.Model.Levels.Count == 1);
+            yield return new(evidence, (proved ? null : WhyNoDeparture(evidence, suspected: true)) ?? WhyNotCritical(evidence), true);
         }
     }
 
