@@ -15,8 +15,22 @@ internal static class ModelFindings
     /// <param name="points">The run's points, of every heater; there may be none.</param>
     public static IEnumerable<Finding> Of(HeaterModel model, IReadOnlyList<ReducedPoint> points)
     {
-        Finding?[] findings = [Spreading(model), OffAxis(model), Head(model.Rig, points), Gain(model.Rig), EnergyBalance.Of(model, points)];
+        Finding?[] findings =
+            [Spreading(model), OffAxis(model), Head(model.Rig, points), Gain(model.Rig), TooHigh(model.Rig, points), EnergyBalance.Of(model, points)];
         return findings.OfType<Finding>();
+    }
+
+    /// <summary>Without a power to hold it against, nothing else shows a length that was given in the wrong unit.</summary>
+    private static Finding? TooHigh(Rig rig, IReadOnlyList<ReducedPoint> points)
+    {
+        // The best porous and wicking surfaces reach three to four times a plain one's CHF.
+        const double MostChfs = 5;
+        double highest = points.Count == 0 ? 0 : points.Max(point => point.HeatFluxWM2.Value);
+        return highest / rig.ExpectedChfIfKnown() is > MostChfs and var times
+            ? new(FindingCodes.FluxBeyondBoiling, Severity.Warning,
+                Invariant($"The flux reaches {highest / 1e4:0} W/cm², which is {times:0} times the expected CHF. ")
+                + "Check that the depths are in mm, the area in mm² and the power in W. If the flux is right, set surface.expected_chf_W_m2.")
+            : null;
     }
 
     private static Finding? Spreading(HeaterModel model)

@@ -30,6 +30,7 @@ public static class FindingCodes
     public const string CurvedProfile = "curved-profile";
     public const string ChannelOffLine = "channel-off-line";
     public const string FluxAbovePower = "flux-above-power";
+    public const string FluxBeyondBoiling = "flux-beyond-boiling";
     public const string UnaccountedPower = "unaccounted-power";
     public const string EnergyBalance = "energy-balance";
     public const string Spreading = "spreading";

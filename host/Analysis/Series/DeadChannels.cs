@@ -17,6 +17,9 @@ internal static class DeadChannels
     private const int FewestBins = 10;
     private const double ShortestS = 20, MovedK = 2, MovedSteps = 25;
 
+    // Or if it zigzagged over this many bins before, and then stands for as many.
+    private const int NoisyBins = 20;
+
     // Or if it came in a leap of this much, of which no other thermocouple of the block shows this share.
     private const double LeapK = 20, FollowedShare = 0.02;
 
@@ -37,13 +40,14 @@ internal static class DeadChannels
             // A thermocouple is rightly still until the heat has reached it.
             double deepestM = model.DepthM(model.Levels[^1][0], model.NoErrors);
             double crossingS = deepestM * deepestM * model.Rig.NominalVolumeCapacity() / model.Rig.NominalConductivity();
-            bool LagsBehind(Stretch still) => inBlock && timeline.DurationS(still) > ShortestS + crossingS && Moved(timeline, still, others);
+            bool LagsBehind(Stretch still) => inBlock && timeline.DurationS(still) > ShortestS + crossingS
+                && (Moved(timeline, still, others) || LostItsNoise(timeline, channel, still));
             foreach (Stretch still in Unchanging(timeline, channel).Where(still => Leapt(timeline, channel, still, others) || LagsBehind(still)))
             {
                 string span = $"from {Words.Seconds(timeline.StartsS[still.First])} to {Words.Seconds(timeline.EndsS[still.Last])}";
                 findings.Add(new(FindingCodes.DeadChannel, Severity.Warning,
                     Invariant($"{sensors[channel].Name} reads exactly {timeline.Means[channel][still.First]:0.###} °C {span}, ")
-                    + "which the block's other readings rule out. It is taken as missing there. Check its wires."));
+                    + "which its own and the block's other readings rule out. It is taken as missing there. Check its wires."));
                 timeline.Means[channel].AsSpan(still.First, still.Count).Fill(double.NaN);
             }
         }
@@ -72,6 +76,21 @@ internal static class DeadChannels
         ReadOnlySpan<double> values = timeline.Means[other].AsSpan(still.First, still.Count);
         return Numbers.Quantile(values, 0.9) - Numbers.Quantile(values, 0.1) > Math.Max(MovedK, MovedSteps * timeline.Resolution[other]);
     });
+
+    /// <summary>As when a logger has lost its converter and repeats its last scan. A reading that settles without noise does not zigzag first.</summary>
+    private static bool LostItsNoise(Timeline timeline, int channel, Stretch still)
+    {
+        (double[] values, int turns) = (timeline.Means[channel], 0);
+        if (still.First <= NoisyBins || still.Count < NoisyBins)
+            return false;
+        for (int i = still.First - NoisyBins; i < still.First; i++)
+        {
+            // A steady reading may flicker by the logger's least step, and then stop.
+            (double before, double after) = (values[i] - values[i - 1], values[i + 1] - values[i]);
+            turns += before * after < 0 && Math.Abs(after) > 1.5 * timeline.Resolution[channel] ? 1 : 0;
+        }
+        return turns >= NoisyBins / 4;
+    }
 
     private static bool Leapt(Timeline timeline, int channel, Stretch still, int[] others)
     {

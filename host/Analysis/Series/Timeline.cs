@@ -12,7 +12,7 @@ namespace BoilRig.Analysis.Series;
 internal sealed class Timeline
 {
     // Rows that are this many periods apart, and this many seconds, have a gap between them.
-    private const double GapPeriods = 5, GapS = 2;
+    private const double GapPeriods = 5, GapS = 2, LongGapS = 30;
 
     // A thermocouple that lacks this share of its readings has no part in its depth's mean.
     private const double MostMissing = 0.1;
@@ -65,6 +65,29 @@ internal sealed class Timeline
     public string NameOf(int column) => column < InputColumn(0) ? Rig.Thermocouples[column].Name : Rig.Inputs[column - InputColumn(0)].Name;
 
     public bool HasGapBefore(int bin) => bin == 0 || StartsS[bin] - EndsS[bin - 1] > Math.Max(GapS, GapPeriods * PeriodS);
+
+    /// <summary>
+    /// Where a logger that is only run now and then, as on each steady step, was started again: after a long gap that outlasts the rows
+    /// on one side of it. An outage is shorter than those.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public List<int> BurstStarts()
+    {
+        List<int> edges = [0], starts = [];
+        for (int bin = 1; bin < Count; bin++)
+        {
+            if (StartsS[bin] - EndsS[bin - 1] > LongGapS && HasGapBefore(bin))
+                edges.Add(bin);
+        }
+        edges.Add(Count);
+        for (int i = 1; i < edges.Count - 1; i++)
+        {
+            double shorterS = Math.Min(DurationS(new(edges[i - 1], edges[i] - 1)), DurationS(new(edges[i], edges[i + 1] - 1)));
+            if (StartsS[edges[i]] - EndsS[edges[i] - 1] > shorterS)
+                starts.Add(edges[i]);
+        }
+        return starts;
+    }
 
     /// <summary>The first bin at or after a time; <see cref="Count"/> if there is none.</summary>
     public int BinAt(double timeS) => Numbers.FirstAtLeast(TimesS.AsSpan(0, Count), timeS);

@@ -52,14 +52,17 @@ internal sealed class PowerSteps
     {
         // What was asked for has neither noise nor lag.
         Readings readings = timeline.NewReadings();
-        double[] watts = new double[timeline.Count];
         bool commands = model.Heater < readings.CommandedW.Length;
-        for (int i = 0; i < watts.Length && (commands || model.Surroundings.MeasuresPower); i++)
+        double[] watts = new double[commands || model.Surroundings.MeasuresPower ? timeline.Count : 0];
+        for (int i = 0; i < watts.Length; i++)
         {
             timeline.Copy(i, readings);
             watts[i] = commands && readings.CommandedW[model.Heater] is >= 0 and var asked ? asked : model.Surroundings.PowerW(readings, model.NoErrors);
         }
-        return (commands || model.Surroundings.MeasuresPower) && 2 * watts.Count(double.IsFinite) > watts.Length ? new(timeline, watts) : null;
+        if (2 * watts.Count(double.IsFinite) <= watts.Length)
+            return null;
+        RelayCycles.Average(timeline, watts);
+        return new(timeline, watts);
     }
 
     public double MeanW(Stretch bins) => (sums[bins.Last + 1] - sums[bins.First]) / bins.Count;

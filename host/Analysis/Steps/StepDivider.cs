@@ -26,6 +26,8 @@ internal sealed class StepDivider(Timeline timeline, HeaterModel model)
 
     private readonly PowerSteps? power = PowerSteps.Of(timeline, model);
 
+    private readonly List<int> burstStarts = timeline.BurstStarts();
+
     // A step is seen in the readings only once its heat has crossed the block, and stands out from the noise.
     private readonly double arrivalS = 2 + (Math.Pow((model.Rig.Block.LengthMm / 1000) ?? model.DepthM(model.Levels[^1][0], model.NoErrors), 2)
         * model.Rig.NominalVolumeCapacity() / model.Rig.NominalConductivity() / 4);
@@ -87,7 +89,7 @@ internal sealed class StepDivider(Timeline timeline, HeaterModel model)
     private List<DividedStep> ByReadings(ReadingSteps readings, Stretch bins)
     {
         List<DividedStep> steps = [];
-        foreach (Stretch part in readings.Within(bins))
+        foreach (Stretch part in Bursts(bins).SelectMany(readings.Within))
         {
             DividedStep step = MovingStep(part);
             if (steps.Count == 0 || !IsMoreOf(steps[^1], step, readings))
@@ -102,6 +104,22 @@ internal sealed class StepDivider(Timeline timeline, HeaterModel model)
         }
         return steps;
     }
+
+    private List<Stretch> Bursts(Stretch bins)
+    {
+        List<Stretch> bursts = [];
+        foreach (int first in burstStarts.FindAll(first => first > bins.First && first <= bins.Last))
+        {
+            bursts.Add(bins with { Last = first - 1 });
+            bins = bins with { First = first };
+        }
+        bursts.Add(bins);
+        return bursts;
+    }
+
+    /// <summary>Whether these bins are all that was recorded at the time.</summary>
+    private bool StandsAlone(Stretch bins) =>
+        (bins.First == 0 || burstStarts.Contains(bins.First)) && (bins.Last == timeline.Count - 1 || burstStarts.Contains(bins.Last + 1));
 
     /// <summary>A step whose power is not known, or not level.</summary>
     private DividedStep MovingStep(Stretch bins)
@@ -121,6 +139,9 @@ internal sealed class StepDivider(Timeline timeline, HeaterModel model)
     /// <summary>Whether a part of the readings is no step of its own, or follows one that was none.</summary>
     private bool IsMoreOf(DividedStep before, DividedStep step, ReadingSteps readings)
     {
+        if (burstStarts.Contains(step.Bins.First))
+            return before.Point is not null && step.Point is not null && !Windows.Differ(before.Point, step.Point, 2 * timeline.Rig.Steady.ToleranceK);
+
         // A recording is started a moment before its first step.
         if (before is { Bins.First: 0, Outcome: StepOutcome.TooShort or StepOutcome.Unsettled }
             && timeline.DurationS(before.Bins) < Math.Min(timeline.Rig.Steady.WindowS, timeline.DurationS(step.Bins) / 5))
@@ -150,14 +171,16 @@ internal sealed class StepDivider(Timeline timeline, HeaterModel model)
 
     private DividedStep StepOf(Stretch bins, double lagS)
     {
-        int last = bins.Last == timeline.Count - 1 ? bins.Last : Math.Max(bins.First, timeline.BinAt(timeline.TimesS[bins.Last] - lagS + 1e-6) - 1);
+        int last = bins.Last == timeline.Count - 1 || burstStarts.Contains(bins.Last + 1) ? bins.Last
+            : Math.Max(bins.First, timeline.BinAt(timeline.TimesS[bins.Last] - lagS + 1e-6) - 1);
         (Stretch window, bool settled) = Windows.In(bins with { Last = last });
         RecordedPoint point = timeline.PointOf(window, settled);
         double? watts = power?.Lacks(window) == false ? power.MeanW(window) : null;
         bool alone = bins.Count == timeline.Count;
         if (power?.IsOff(bins) == true && !(settled && !model.Rig.IsQuenchedBody() && (alone || GivesHeat(point))))
             return new(bins, watts, StepOutcome.HeaterOff, null);
-        bool tooShort = alone ? window.Count < 2 : timeline.DurationS(bins) < Math.Min(AlwaysLongS, ShortestShare * timeline.Rig.Steady.WindowS);
+        bool tooShort = StandsAlone(bins) ? window.Count < (alone ? 2 : 1)
+            : timeline.DurationS(bins) < Math.Min(AlwaysLongS, ShortestShare * timeline.Rig.Steady.WindowS);
         if (!settled && tooShort)
             return new(bins, watts, StepOutcome.TooShort, null);
         return new(bins, watts, settled ? StepOutcome.Settled : StepOutcome.Unsettled, point);
