@@ -10,6 +10,9 @@ internal sealed class Commander(Func<StatusMessage?> status, Func<byte[], bool> 
     private static readonly TimeSpan Repeat = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
+    /// <summary>An ESP32 takes many seconds over the settings of a large rig, and says nothing meanwhile.</summary>
+    private static readonly TimeSpan SettingsPatience = TimeSpan.FromSeconds(20);
+
     /// <summary>Long enough for a lost connection to come back.</summary>
     private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(8);
 
@@ -34,10 +37,12 @@ internal sealed class Commander(Func<StatusMessage?> status, Func<byte[], bool> 
                 return new(CommandOutcome.Unanswered, "The device is not online, so the command was not sent.");
             (int boot, long n) = (before.Id.Boot, before.NextCommand);
             byte[] payload = command.ToJson(boot, n);
+            bool isSettings = command.Name == "configure";
+            Func<bool> ask = isSettings ? Sparingly(payload) : () => send(payload);
             // A command that was given before a stop is never sent after it.
             AckMessage? ack = await HearAsync<AckMessage>(
                 heard => heard.N == n && heard.Boot == boot && heard.Command == command.Name,
-                () => stops == stopsBefore && send(payload), Patience, cancel);
+                () => stops == stopsBefore && ask(), isSettings ? SettingsPatience : Patience, cancel);
             if (ack is null)
                 return new(CommandOutcome.Unanswered, "The device did not answer. Look at its state before you try again.");
 
@@ -55,6 +60,22 @@ internal sealed class Commander(Func<StatusMessage?> status, Func<byte[], bool> 
         {
             turn.Reader.TryRead(out _);
         }
+    }
+
+    /// <summary>
+    /// A copy that reaches a board while it works on the first takes the memory that the settings need. So they are sent again only
+    /// when the device has gone on reporting for two seconds of its own clock.
+    /// </summary>
+    private Func<bool> Sparingly(byte[] payload)
+    {
+        StatusMessage? sentAt = null;
+        return () =>
+        {
+            if (status() is not { } now || now.TimeMs < sentAt?.TimeMs + 2000 || !send(payload))
+                return false;
+            sentAt = now;
+            return true;
+        };
     }
 
     private async Task<CommandResult> StopAsync(CancellationToken cancel)

@@ -159,6 +159,19 @@ public sealed class BoardFaultTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task Copies_of_settings_that_still_wait_are_dropped_and_later_settings_are_taken()
+    {
+        using TestRig other = new("relay");
+        bench.WaitForHost(() => host.Status is not null);
+        await host.PublishAsync(DeviceCommand.Configure(DeviceSettings.ToJson(other.Rig)).ToJson(host.Status!.Id.Boot, 1), times: 3);
+        Assert.True(SpinWait.SpinUntil(() => bench.Network.Commands == 3, TimeSpan.FromSeconds(30)));
+
+        bench.WaitForHost(() => host.Status?.Settings == DeviceSettings.Id(other.Rig));
+        Assert.Equal(2, host.Status!.Dropped);
+        Assert.Equal(CommandOutcome.Done, host.Send(bench, DeviceCommand.Configure(DeviceSettings.ToJson(rig.Rig))).Outcome);
+    }
+
+    [Fact]
     public async Task Oversized_messages_and_floods_are_counted_and_dropped_and_a_stop_is_still_heard()
     {
         StartOnline();

@@ -35,6 +35,22 @@ public sealed class SettingsTests
     }
 
     [Fact]
+    public async Task Settings_are_not_repeated_to_a_device_that_is_busy_with_them_but_are_to_one_that_missed_them()
+    {
+        using Desk desk = new(Given.Rig());
+        desk.Hear("status", Given.Status("idle", 0, 0, "00000000", command: 1));
+        desk.Pass(200);
+        await Given.Until(() => desk.Commands.Count > 0);
+        desk.Hear("status", Given.Status("idle", 5, 0, "00000000", command: 1));
+        await Task.Delay(1200);
+        Assert.Single(desk.Commands);
+
+        desk.Hear("status", Given.Status("idle", 10, 0, "00000000", command: 1));
+        await Given.Until(() => desk.Commands.Count > 1);
+        Assert.Equal(desk.Commands[0], desk.Commands[1]);
+    }
+
+    [Fact]
     public void Other_settings_are_named_as_the_rig_file_names_them()
     {
         using Desk desk = new(Given.Rig());

@@ -38,6 +38,9 @@ internal sealed class BrokerLink(Target target, BoardFile file, string? authorit
     private bool _attemptStalls;
     private bool _dialing;
     private bool _outOfMemory;
+
+    /// <summary>A command with settings waits or is being obeyed. A host may repeat it meanwhile, and the heap has no room for a copy.</summary>
+    private bool _hasSettings;
     private int _session;
     private int _dropped;
 
@@ -53,7 +56,13 @@ internal sealed class BrokerLink(Target target, BoardFile file, string? authorit
 
     public bool TrySend(string topic, byte[] payload, bool reliable, bool retain) => _session != 0 && _connection!.TrySend(topic, payload, reliable, retain);
 
-    public Inbound? Receive() => _commands.Count + _receipts.Count == 0 ? null : (Inbound?)(_commands.Take() ?? _receipts.Take());
+    public Inbound? Receive()
+    {
+        if (_commands.Count + _receipts.Count != 0)
+            return (Inbound?)(_commands.Take() ?? _receipts.Take());
+        _hasSettings = false;
+        return null;
+    }
 
     /// <summary>
     /// Always true. While the caller runs, nothing is stopping every thread; an attempt that is on its way to doing so is aborted,
@@ -168,7 +177,10 @@ internal sealed class BrokerLink(Target target, BoardFile file, string? authorit
     {
         int size = e.Message == null ? 0 : e.Message.Length;
         MessageQueue inbox = e.Topic == _commandTopic ? _commands : _receipts;
-        if (size == 0 || size > Capacity.MessageBytes || !inbox.TryAdd(new Inbound(e.Topic, e.Message!, e.Retain), size))
+        bool isLong = size > Capacity.BusyMessageBytes && inbox == _commands;
+        if (size == 0 || size > Capacity.MessageBytes || (isLong && _hasSettings) || !inbox.TryAdd(new Inbound(e.Topic, e.Message!, e.Retain), size))
             _dropped++;
+        else if (isLong)
+            _hasSettings = true;
     }
 }

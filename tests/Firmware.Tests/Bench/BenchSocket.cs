@@ -32,6 +32,9 @@ internal sealed class BenchNetwork
 
     /// <summary>The most messages that have lain in M2Mqtt's unbounded queue at once.</summary>
     public int MostQueued { get; set; }
+
+    /// <summary>How many commands the firmware has been handed.</summary>
+    public int Commands { get; set; }
 }
 
 /// <summary>Takes the calls of M2Mqtt's stand-in to a real broker on loopback. No simulated time passes during a call.</summary>
@@ -61,6 +64,7 @@ internal sealed class BenchSocket(NanoBench bench, int port, bool tls, string? a
         client.ApplicationMessageReceivedAsync += e =>
         {
             received(e.ApplicationMessage.Topic, e.ApplicationMessage.Payload.ToArray(), e.ApplicationMessage.Retain);
+            bench.Network.Commands += e.ApplicationMessage.Topic.EndsWith("/command", StringComparison.Ordinal) ? 1 : 0;
             return Task.CompletedTask;
         };
         return (int)client.ConnectAsync(options).GetAwaiter().GetResult().ResultCode;
