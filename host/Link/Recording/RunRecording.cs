@@ -114,6 +114,9 @@ internal sealed class RunRecording
             return;
         }
 
+        // The same holds while the run still lacks something. In its file, a hole among those would pass for a gap in the run.
+        if (isSample && message.Seq >= final?.Sample)
+            return;
         pending.Add(message);
         IsWanted |= !isSample;
         hasPendingRecord |= !isSample;
