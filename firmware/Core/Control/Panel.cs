@@ -37,7 +37,9 @@ internal sealed class Panel
         };
     }
 
-    /// <summary>The buttons may not have been read during the run, and a board needs two ticks to read both again. One that is down by then is no press.</summary>
+    /// <summary>
+    /// The buttons may not have been read during the run, and a board needs two ticks to read both again. One that is down by then is no press.
+    /// </summary>
     public void Forget()
     {
         _armUp = _resetUp = -ReleasedTicks;
