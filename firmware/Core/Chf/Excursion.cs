@@ -83,23 +83,26 @@ internal sealed class Excursion(Readings readings, Zone zone, SurfaceEstimate su
             FluxShifts += now.FluxShift;
         }
 
-        if (!IsHeld && (_recoveryMs > 0 || _floor > 0 || zone.Span == 0))
+        bool held = IsHeld;
+        if (!held && (_recoveryMs > 0 || _floor > 0 || zone.Span == 0))
             LowerFloor();
-        if (!IsHeld && (!_started || !now.KnowsFlux || now.CalmTop < _floor || Unexplained(now.CalmTop, now.CalmFlux, now.CalmWarming) <= 0))
+        if (!held && (!_started || !now.KnowsFlux || now.CalmTop < _floor || Unexplained(now.CalmTop, now.CalmFlux, now.CalmWarming) <= 0))
             TakeAsSound(now);
-        Rise = Unexplained(now.Top, IsHeld ? SoundFlux : now.Flux, readings.Warming << SurfaceEstimate.Fine);
-        if (now.Top - _floor < Rise)
-            Rise = now.Top - _floor;
-        if (Rise > 0 && now.Flux < SoundFlux && !IsHeld)
-            Rise += WallsLead(Rise, SoundFlux - now.Flux);
+        int top = now.Top, flux = held ? SoundFlux : now.Flux;
+        int rise = Unexplained(top, flux, readings.Warming << SurfaceEstimate.Fine);
+        if (top - _floor < rise)
+            rise = top - _floor;
+        if (rise > 0 && flux < SoundFlux)
+            rise += WallsLead(rise, SoundFlux - flux);
+        Rise = rise;
         Confirm();
-        if (IsHeld)
+        if (held)
             return;
 
-        int gone = _highest - (Rise > 0 ? Rise : 0);
-        if (gone < 0 || Rise <= 0)
-            _highest = Rise;
-        Swing = gone > Swing ? gone : Swing - (int)((long)Swing * readings.ElapsedMs / SwingMemoryMs);
+        int gone = _highest - (rise > 0 ? rise : 0), swing = Swing;
+        if (gone < 0 || rise <= 0)
+            _highest = rise;
+        Swing = gone > swing ? gone : swing - (int)((long)swing * readings.ElapsedMs / SwingMemoryMs);
     }
 
     /// <summary>A lone thermocouple also dips when the mains do, which the commanded power does not show. Its way back is no rise either.</summary>

@@ -72,16 +72,28 @@ internal sealed class Bath
     private void Boil(int bulk)
     {
         _level = Capacity.FullDrive;
-        bool warming = bulk > _plateau + PlateauRise || bulk < _plateau - BoilingBand;
-        _plateau = warming ? bulk : _plateau;
-        _plateauMs = warming ? 0 : Whole.Min(_plateauMs + _readings.ElapsedMs, PlateauMs);
+        if (bulk > _plateau + PlateauRise || bulk < _plateau - BoilingBand)
+        {
+            _plateau = bulk;
+            _plateauMs = 0;
+        }
+        else if (_plateauMs < PlateauMs)
+        {
+            _plateauMs += _readings.ElapsedMs;
+        }
 
         // A reading that hovers at the band's edge would never stay in it, so a plateau in the band's outer half counts too.
-        int band = Whole.Max(_band, BoilingBand), below = _readings.Saturation - bulk;
-        FoundBoiling = !_hasBoiled && _plateauMs == PlateauMs && below > band / 2 && below <= PlateauBand;
+        int band = _band > BoilingBand ? _band : BoilingBand, below = _readings.Saturation - bulk;
+        if (below <= band / 2)
+        {
+            _hasBoiled = IsReady = true;
+            return;
+        }
+
+        FoundBoiling = !_hasBoiled && _plateauMs >= PlateauMs && below <= PlateauBand;
         if (FoundBoiling)
             _readings.BoilAt(bulk);
-        _hasBoiled |= FoundBoiling || below <= band / 2;
+        _hasBoiled |= FoundBoiling;
         IsReady = FoundBoiling || below <= band;
         IsCold = !FoundBoiling && below > band + (_hasBoiled ? 0 : BoilingBand);
     }

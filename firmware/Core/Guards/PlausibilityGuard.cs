@@ -26,8 +26,10 @@ internal sealed class PlausibilityGuard(Settings settings, Readings readings, Zo
         Channel coldest = Extreme(-1);
         if (_floor == Whole.Missing)
             _floor = Whole.Min(coldest.Value, readings.Liquid);
-        if (readings.Bulk != Whole.Missing)
-            _floor = Whole.Min(_floor, readings.Bulk);
+        if (readings.Bulk < _floor && readings.Bulk != Whole.Missing)
+            _floor = readings.Bulk;
+        if (coldest.Value >= _floor)
+            return false;
         if (zone.Power < readings.ChfPower / 5)
             _floor = Whole.Min(_floor, Whole.Max(coldest.Value, Room));
         return coldest.Fresh && coldest.Value < _floor - Margin && alarm.Raise(Cause.Implausible, coldest.Index, coldest.Value);
@@ -48,11 +50,12 @@ internal sealed class PlausibilityGuard(Settings settings, Readings readings, Zo
 
     private Channel Extreme(int sign)
     {
-        Channel extreme = zone.Channels[0];
-        foreach (Channel channel in zone.Channels)
+        Channel[] channels = zone.Channels;
+        Channel extreme = channels[0];
+        for (int i = 1; i < channels.Length; i++)
         {
-            if (sign * (channel.Value - extreme.Value) > 0)
-                extreme = channel;
+            if (sign * (channels[i].Value - extreme.Value) > 0)
+                extreme = channels[i];
         }
 
         return extreme;
