@@ -28,7 +28,8 @@ internal sealed record TimeParts(int Hour, int Minute, int Second)
             TimeParts parts = new(Beside(Hours), minute, Beside(Seconds));
 
             // Two short names may as well be units, or a minimum.
-            bool named = parts.Columns.Length == 3 || (parts.Columns.Length == 2 && Array.TrueForAll(parts.Columns, column => header.Names[column].Stem.Length > 2));
+            bool named = parts.Columns.Length == 3
+                || (parts.Columns.Length == 2 && Array.TrueForAll(parts.Columns, column => header.Names[column].Stem.Length > 2));
             if (named && parts.Fit(header))
                 return parts;
         }
