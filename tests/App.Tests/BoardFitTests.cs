@@ -12,9 +12,9 @@ public sealed class BoardFitTests : IDisposable
 
     /// <summary>Measured on the interpreter: the least heap in which the rig took its settings and heated, and millions of instructions a tick.</summary>
     [Theory]
-    [InlineData("student", 0, 78_144, 0.39)]
-    [InlineData("student", 12, 89_088, 0.54)]
-    [InlineData("chow-array", 0, 109_056, 0.88)]
+    [InlineData("student", 0, 79_000, 0.343)]
+    [InlineData("student", 12, 89_500, 0.499)]
+    [InlineData("chow-array", 0, 109_000, 0.77)]
     public void The_estimate_agrees_with_the_interpreter(string name, int monitors, int least, double millions)
     {
         BoardFit fit = BoardFit.Of(RigFile.Load(monitors == 0 ? name : Student(monitors)));

@@ -17,10 +17,10 @@ internal sealed record BoardFit(int HeapBytes, double Load, int PointsAlone, int
     /// <summary>The range of published figures for the heap of a WROOM.</summary>
     public const int SmallestHeap = 92_160, LargestHeap = 110_592;
 
-    private const int ProgramBytes = 59_350, ChannelBytes = 640, InputBytes = 450, HeaterBytes = 2110, WorkingBytes = 7168, CollectorBytes = 4096;
+    private const int ProgramBytes = 60_450, ChannelBytes = 620, InputBytes = 450, HeaterBytes = 2020, WorkingBytes = 7168, CollectorBytes = 4096;
 
     // Millions of instructions: for a tick, and for a sample and each of its parts.
-    private const double TickCost = 0.1, SampleCost = 0.54, ChannelCost = 0.055, InputCost = 0.087, HeaterCost = 0.113;
+    private const double TickCost = 0.1, SampleCost = 0.453, ChannelCost = 0.052, InputCost = 0.073, HeaterCost = 0.092;
     private const double SecondsPerMillion = 0.033, MostLoad = 0.7;
 
     /// <summary>The events of a usual run, and those for which the device keeps room.</summary>
