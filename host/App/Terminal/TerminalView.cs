@@ -40,8 +40,10 @@ internal sealed class TerminalView(TextWriter output, TextWriter error)
 
     private static List<ConsoleKeyInfo> Pressed()
     {
+        // A terminal that has hung up can offer keys without end, and the heater must still be stopped.
+        const int MostAtOnce = 64;
         List<ConsoleKeyInfo> keys = [];
-        while (Console.KeyAvailable)
+        while (keys.Count < MostAtOnce && Console.KeyAvailable)
             keys.Add(Console.ReadKey(intercept: true));
         return keys;
     }
